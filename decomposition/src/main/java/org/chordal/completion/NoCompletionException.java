@@ -1,0 +1,36 @@
+package org.chordal.completion;
+
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import org.chordal.tree.CliqueTree;
+
+/** A clique's block rules out every completion of the kind asked for. */
+public final class NoCompletionException extends IllegalArgumentException {
+  private static final long serialVersionUID = 1;
+  private static final int LISTED_VERTICES = 12;
+
+  private final int clique;
+
+  NoCompletionException(CliqueTree tree, int clique, String fault) {
+    super(
+        "no completion exists: the block of clique "
+            + clique
+            + " "
+            + listed(tree.clique(clique))
+            + " "
+            + fault);
+    this.clique = clique;
+  }
+
+  private static String listed(int[] vertices) {
+    return Arrays.stream(vertices)
+        .limit(LISTED_VERTICES)
+        .mapToObj(Integer::toString)
+        .collect(Collectors.joining(", ", "{", vertices.length > LISTED_VERTICES ? ", ...}" : "}"));
+  }
+
+  /** The index of the clique. */
+  public int clique() {
+    return clique;
+  }
+}

@@ -1,0 +1,59 @@
+package org.chordal.internal;
+
+import org.ejml.data.DMatrix;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.jspecify.annotations.Nullable;
+
+/** What Chordal asks of EJML's dense symmetric routines. */
+public final class Dense {
+  private Dense() {}
+
+  /** A zero matrix, refused if it cannot be addressed. */
+  public static DMatrixRMaj square(int order) {
+    Capacity.checked((long) order * order, "a dense matrix of order " + order);
+    return new DMatrixRMaj(order, order);
+  }
+
+  /** The lower Cholesky factor, or null if the matrix is not positive definite. Destroys it. */
+  public static @Nullable DMatrixRMaj cholesky(DMatrixRMaj matrix) {
+    CholeskyDecomposition_F64<DMatrixRMaj> cholesky =
+        DecompositionFactory_DDRM.chol(matrix.numRows, true);
+    return cholesky.decompose(matrix) ? cholesky.getT(null) : null;
+  }
+
+  /** How far the least eigenvalue lies below zero; 0 for a PSD matrix. */
+  public static double indefiniteness(DMatrixRMaj matrix) {
+    double scale = CommonOps_DDRM.elementMaxAbs(matrix);
+    if (scale == 0 || cholesky(matrix.copy()) != null) {
+      return 0;
+    }
+    DMatrixRMaj scaled = matrix.copy();
+    CommonOps_DDRM.divide(scaled, scale);
+    EigenDecomposition_F64<DMatrixRMaj> eigen =
+        DecompositionFactory_DDRM.eig(matrix.numRows, false, true);
+    if (!eigen.decompose(scaled)) {
+      throw new ArithmeticException(
+          "the eigenvalues of a block of order " + matrix.numRows + " did not converge");
+    }
+    double least = 0;
+    for (int i = 0; i < matrix.numRows; i++) {
+      least = Math.min(least, eigen.getEigenvalue(i).real);
+    }
+    return Math.abs(least) * scale;
+  }
+
+  /** The submatrix on the given rows and columns. */
+  public static DMatrixRMaj principal(DMatrix matrix, int[] indices) {
+    DMatrixRMaj block = square(indices.length);
+    for (int i = 0; i < indices.length; i++) {
+      for (int j = 0; j < indices.length; j++) {
+        block.unsafe_set(i, j, matrix.unsafe_get(indices[i], indices[j]));
+      }
+    }
+    return block;
+  }
+}

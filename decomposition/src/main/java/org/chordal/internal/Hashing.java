@@ -1,0 +1,14 @@
+package org.chordal.internal;
+
+/** A fixed scrambling of integers, for hashes of sets and for repeatable tie-breaks. */
+public final class Hashing {
+  private Hashing() {}
+
+  /** The finaliser of SplitMix64 (Steele, Lea and Flood, 2014). */
+  public static long mix(long value) {
+    long z = value + 0x9E3779B97F4A7C15L;
+    z = (z ^ (z >>> 30)) * 0xBF58476D1CE4E5B9L;
+    z = (z ^ (z >>> 27)) * 0x94D049BB133111EBL;
+    return z ^ (z >>> 31);
+  }
+}

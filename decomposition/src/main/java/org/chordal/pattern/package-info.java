@@ -1,0 +1,5 @@
+/** Symmetric sparsity patterns, seen as undirected graphs. */
+@NullMarked
+package org.chordal.pattern;
+
+import org.jspecify.annotations.NullMarked;
