@@ -22,6 +22,15 @@ public final class Decomposition {
     this.mergeName = mergeName;
   }
 
+  /** The caller's own cliques, as they are. */
+  public static Decomposition of(CliqueTree tree) {
+    long nonzeros = 0;
+    for (int k = 0; k < tree.cliqueCount(); k++) {
+      nonzeros += tree.cliqueSize(k) * (tree.cliqueSize(k) + 1L) / 2;
+    }
+    return new Decomposition(tree, nonzeros - tree.overlapEntries(), "given", "none");
+  }
+
   /** The merged cliques. */
   public CliqueTree tree() {
     return tree;

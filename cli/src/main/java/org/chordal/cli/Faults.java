@@ -1,0 +1,60 @@
+package org.chordal.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import java.util.concurrent.CancellationException;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+
+/** Turns a failure into one line on standard error and an exit status. */
+final class Faults {
+  private Faults() {}
+
+  /** Rethrows what is no fault of the input, so that a bug keeps its stack trace. */
+  static int report(Exception fault, PrintWriter err) throws Exception {
+    if (fault instanceof CancellationException) {
+      return print(err, "interrupted", Main.UNSOLVED);
+    }
+    if (fault instanceof NoSuchFileException) {
+      return print(err, fault.getMessage() + ": no such file", Main.BAD_INPUT);
+    }
+    if (fault instanceof AccessDeniedException) {
+      return print(err, fault.getMessage() + ": permission denied", Main.BAD_INPUT);
+    }
+    if (fault instanceof IOException || fault instanceof IllegalArgumentException) {
+      return print(err, String.valueOf(fault.getMessage()), Main.BAD_INPUT);
+    }
+    throw fault;
+  }
+
+  static int reportUsage(ParameterException fault, String[] arguments) {
+    CommandLine command = fault.getCommandLine();
+    if (arguments.length == 0) {
+      command.usage(command.getErr());
+      return Main.BAD_INPUT;
+    }
+    return print(
+        command.getErr(),
+        fault.getMessage() + "\nTry '" + command.getCommandSpec().qualifiedName() + " --help'.",
+        Main.BAD_INPUT);
+  }
+
+  static int reportHeap(PrintWriter err) {
+    long mebibytes = Runtime.getRuntime().maxMemory() >> 20;
+    return print(
+        err,
+        "the Java heap of "
+            + mebibytes
+            + " MiB is too small; raise it, for instance with JAVA_OPTS=-Xmx"
+            + (mebibytes / 512 + 1)
+            + "g",
+        Main.BAD_INPUT);
+  }
+
+  private static int print(PrintWriter err, String message, int status) {
+    err.println("chordal: " + message);
+    return status;
+  }
+}

@@ -1,0 +1,59 @@
+package org.chordal.cli;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.chordal.decomposition.Decomposer;
+import org.chordal.merge.MergeStrategy;
+import org.chordal.ordering.Ordering;
+import org.chordal.split.ConeSplitter;
+import org.chordal.split.SplitOptions;
+import picocli.CommandLine.Option;
+
+/** The options that say how to split. */
+final class SplitFlags {
+  private static final List<Ordering> ORDERINGS =
+      List.of(Ordering.amd(), Ordering.maximumCardinality(), Ordering.natural());
+  private static final List<MergeStrategy> MERGES =
+      List.of(MergeStrategy.none(), MergeStrategy.cliqueGraph(), MergeStrategy.cliqueTree());
+  private static final String AUTO = "auto";
+
+  @Option(
+      names = "--ordering",
+      paramLabel = "NAME",
+      description = "auto (default), amd, mcs or natural.")
+  private String ordering = AUTO;
+
+  @Option(
+      names = "--merge",
+      paramLabel = "NAME",
+      description = "auto (default), none, clique-graph or clique-tree.")
+  private String merge = AUTO;
+
+  ConeSplitter splitter() {
+    Decomposer decomposer = Decomposer.defaults();
+    if (!ordering.equals(AUTO)) {
+      decomposer =
+          decomposer.withOrdering(named("--ordering", ordering, ORDERINGS, Ordering::name));
+    }
+    if (!merge.equals(AUTO)) {
+      decomposer = decomposer.withMerge(named("--merge", merge, MERGES, MergeStrategy::name));
+    }
+    return ConeSplitter.chordal(SplitOptions.defaults().withDecomposer(decomposer));
+  }
+
+  private static <T> T named(
+      String option, String name, List<T> choices, Function<T, String> nameOf) {
+    return choices.stream()
+        .filter(choice -> nameOf.apply(choice).equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    option
+                        + " has no '"
+                        + name
+                        + "'; the names are "
+                        + choices.stream().map(nameOf).collect(Collectors.joining(", "))));
+  }
+}

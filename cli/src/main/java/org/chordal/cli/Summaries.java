@@ -1,0 +1,28 @@
+package org.chordal.cli;
+
+import java.io.PrintWriter;
+import org.chordal.internal.Words;
+import org.chordal.model.Solution;
+import org.chordal.model.Status;
+import org.chordal.split.Split;
+
+/** The text that several commands print. */
+final class Summaries {
+  private Summaries() {}
+
+  static void printBlocks(PrintWriter out, Split split) {
+    out.print(split.toString().indent(2));
+    long others =
+        split.original().constraints().stream().filter(block -> !block.cone().isPsd()).count();
+    if (others > 0) {
+      out.println("  " + Words.count(others, "other block") + ": not PSD, so passed on unchanged");
+    }
+  }
+
+  static void printSolution(PrintWriter out, Solution solution) {
+    out.println(solution);
+    if (solution.status() == Status.OPTIMAL || solution.status() == Status.INACCURATE) {
+      out.println("  errors on the original: " + solution.errors());
+    }
+  }
+}

@@ -1,0 +1,105 @@
+package org.chordal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CommandLineTest {
+  @TempDir Path folder;
+
+  @Test
+  void storedZerosAreNoPartOfThePattern() throws IOException {
+    JsonNode block =
+        Run.chordal(
+                "analyze", Run.testCase("stored-zeros"), "--merge", "none", "--json", "--cliques")
+            .json()
+            .at("/blocks/0");
+    assertThat(block.get("cliques"))
+        .extracting(JsonNode::toString)
+        .containsExactlyInAnyOrder("[0,1]", "[1,2]", "[2,3]");
+    assertThat(
+            Stream.of(
+                    "order",
+                    "factorNonzeros",
+                    "cliqueCount",
+                    "largestClique",
+                    "cubicCost",
+                    "overlapEntries")
+                .map(field -> block.get(field).asInt()))
+        .containsExactly(4, 7, 3, 2, 24, 2);
+  }
+
+  @Test
+  void theSummarySaysWhatBecameOfEachBlock() {
+    assertThat(
+            Run.chordal("analyze", Run.testCase("mixed-blocks"), "--merge", "none")
+                .succeeds()
+                .out())
+        .contains(
+            "block 1, PSD of order 5 -> 3 PSD cones of order up to 3, 6 overlap variables",
+            "block 2, PSD of order 3: left whole, since its pattern is dense",
+            "2 other blocks");
+  }
+
+  @Test
+  void badInputLeavesTheOutputAsItWas() throws IOException {
+    Path output = Files.writeString(folder.resolve("out.dat-s"), "precious");
+    Run.chordal("decompose", Run.testCase("conflicting-duplicate"), "-o", output)
+        .isRefused("lines 8 and 9");
+    Run.chordal("decompose", Run.testCase("out-of-block"), "-o", output)
+        .isRefused("line 8", "order 2");
+    Run.chordal("decompose", folder.resolve("absent"), "-o", output)
+        .isRefused("absent: no such file");
+    Run.chordal("decompose", output, "-o", output).isRefused("would overwrite");
+    Run.chordal("decompose", Run.testCase("arrow"), "-o", output, "--map", folder.resolve("no/map"))
+        .isRefused("folder does not exist");
+    Run.chordal("decompose", Run.testCase("arrow"), "-o", output, "--merge", "best")
+        .isRefused("clique-graph");
+    assertThat(output).hasContent("precious");
+    assertThat(folder.toFile().list()).containsExactly("out.dat-s");
+  }
+
+  @Test
+  void aMapOrSolutionOfAnotherProblemIsRefused() throws IOException {
+    Path map = folder.resolve("map.json");
+    Path solution = Files.writeString(folder.resolve("split.sol"), "1 2\n");
+    Run.chordal(
+            "decompose", Run.testCase("forest"), "-o", folder.resolve("split.dat-s"), "--map", map)
+        .succeeds();
+    Run.chordal(
+            "recover",
+            Run.testCase("arrow"),
+            "--map",
+            map,
+            "--solution",
+            solution,
+            "-o",
+            folder.resolve("whole.sol"))
+        .isRefused("map.json", "another problem");
+    Run.chordal(
+            "recover",
+            Run.testCase("forest"),
+            "--map",
+            map,
+            "--solution",
+            solution,
+            "-o",
+            folder.resolve("whole.sol"))
+        .isRefused("split.sol", "another problem");
+  }
+
+  @Test
+  void helpAndVersion() {
+    assertThat(Run.chordal("--help").succeeds().out())
+        .contains("analyze", "decompose", "recover", "Exit status");
+    assertThat(Run.chordal("recover", "--help").succeeds().out()).contains("--complete");
+    assertThat(Run.chordal("--version").succeeds().out()).startsWith("chordal ");
+    assertThat(Run.chordal().status()).isEqualTo(2);
+  }
+}

@@ -1,0 +1,28 @@
+package org.chordal;
+
+import org.chordal.model.Problem;
+import org.chordal.split.ConeSplitter;
+import org.chordal.split.Split;
+import org.chordal.split.SplitOptions;
+
+/**
+ * Splits the sparse PSD cones of a problem into clique-sized ones.
+ *
+ * <pre>{@code
+ * Split split = Chordal.decompose(problem);
+ * Solution solution = split.recover(solver.solve(split.problem()));
+ * }</pre>
+ */
+public final class Chordal {
+  private Chordal() {}
+
+  /** Splits a problem with {@link SplitOptions#defaults()}. */
+  public static Split decompose(Problem problem) {
+    return decompose(problem, SplitOptions.defaults());
+  }
+
+  /** Splits a problem. */
+  public static Split decompose(Problem problem, SplitOptions options) {
+    return ConeSplitter.chordal(options).split(problem);
+  }
+}

@@ -1,0 +1,12 @@
+package org.chordal.io.internal;
+
+/** Bounds on input, far above real use, that stop a damaged header from exhausting the heap. */
+public final class Limits {
+  /** The rows of all blocks together, and the number of variables. */
+  public static final int ORDER = 100_000_000;
+
+  public static final int ENTRIES = 1_000_000_000;
+  public static final int LINE_BYTES = 1 << 30;
+
+  private Limits() {}
+}

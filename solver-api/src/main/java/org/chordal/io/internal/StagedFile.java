@@ -1,0 +1,77 @@
+package org.chordal.io.internal;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Random;
+
+/** A file that is written beside its target, and replaces it only once it is whole. */
+public final class StagedFile implements Closeable {
+  /** Writes the content of a file. */
+  @FunctionalInterface
+  public interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  private final Path target;
+  private final Path staged;
+
+  public StagedFile(Path file) throws IOException {
+    if (Files.isDirectory(file)) {
+      throw new FileSystemException(file.toString(), null, "this is a folder, not a file");
+    }
+    // A device or a pipe must be written to, not replaced. A link is followed, not replaced.
+    if (Files.exists(file) && !Files.isRegularFile(file)) {
+      target = file;
+      staged = file;
+      return;
+    }
+    target = Files.exists(file) ? file.toRealPath() : file;
+    staged =
+        target.resolveSibling(
+            "." + Long.toHexString(new Random().nextLong()) + "-" + target.getFileName());
+    try {
+      Files.createFile(staged);
+    } catch (FileSystemException failure) {
+      throw new FileSystemException(
+          file.toString(),
+          null,
+          failure instanceof NoSuchFileException
+              ? "its folder does not exist"
+              : "its folder cannot be written to");
+    }
+  }
+
+  /** Writes a whole file, or leaves what was there. */
+  public static void write(Path file, Content content) throws IOException {
+    try (StagedFile stage = new StagedFile(file)) {
+      try (OutputStream out = Files.newOutputStream(stage.path())) {
+        content.writeTo(out);
+      }
+      stage.commit();
+    }
+  }
+
+  /** Where to write. Its name ends like the target's. */
+  public Path path() {
+    return staged;
+  }
+
+  public void commit() throws IOException {
+    if (!staged.equals(target)) {
+      Files.move(staged, target, StandardCopyOption.ATOMIC_MOVE);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (!staged.equals(target)) {
+      Files.deleteIfExists(staged);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Matrix Market files. */
+@NullMarked
+package org.chordal.io.matrixmarket;
+
+import org.jspecify.annotations.NullMarked;

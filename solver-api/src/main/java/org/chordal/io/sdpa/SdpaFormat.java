@@ -1,0 +1,39 @@
+package org.chordal.io.sdpa;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.chordal.io.ReadOptions;
+import org.chordal.io.internal.LineScanner;
+import org.chordal.io.internal.StagedFile;
+import org.chordal.io.internal.TextOutput;
+import org.chordal.model.Problem;
+
+/**
+ * SDPA's sparse format: minimise c'x with sum x_i F_i - F_0 PSD. Each block of the file is a
+ * constraint with the constant -F_0, and a diagonal block is a nonnegative cone.
+ */
+public final class SdpaFormat {
+  private SdpaFormat() {}
+
+  /** Reads a problem with {@link ReadOptions#defaults()}. */
+  public static Problem read(Path file) throws IOException {
+    return read(file, ReadOptions.defaults());
+  }
+
+  /** Reads a problem in one pass. */
+  public static Problem read(Path file, ReadOptions options) throws IOException {
+    try (LineScanner scanner = new LineScanner(file)) {
+      return new SdpaReader(scanner, options).read();
+    }
+  }
+
+  /**
+   * Writes a problem so that every number reads back exactly.
+   *
+   * @throws IllegalArgumentException naming what the format cannot hold
+   */
+  public static void write(Problem problem, Path file) throws IOException {
+    SdpaWriter writer = new SdpaWriter(problem);
+    StagedFile.write(file, out -> writer.write(new TextOutput(out)));
+  }
+}

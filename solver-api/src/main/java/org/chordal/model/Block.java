@@ -1,0 +1,179 @@
+package org.chordal.model;
+
+import java.util.Arrays;
+import org.chordal.model.internal.RadixSort;
+import org.chordal.model.internal.TermList;
+import org.chordal.pattern.SparsityPattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A cone with a family of sparse coefficient matrices, stored by their nonzeros as terms (index,
+ * row, column, value). Terms are sorted in that order, each stands for its mirror image too, and
+ * row &le; column. A vector is a diagonal matrix here, as in SDPA files. {@link Problem} says what
+ * the indices mean.
+ */
+public final class Block {
+  /** The index of a constraint's constant, and of a matrix variable's cost. */
+  public static final int CONSTANT = -1;
+
+  private final Cone cone;
+  private final int[] indices;
+  private final int[] rows;
+  private final int[] columns;
+  private final double[] values;
+
+  private Block(Cone cone, TermList terms) {
+    this.cone = cone;
+    indices = Arrays.copyOf(terms.indices, terms.size);
+    rows = Arrays.copyOf(terms.rows, terms.size);
+    columns = cone.isPsd() ? Arrays.copyOf(terms.columns, terms.size) : rows;
+    values = Arrays.copyOf(terms.values, terms.size);
+  }
+
+  /** Starts a block whose coefficients are all zero. */
+  public static Builder builder(Cone cone) {
+    return new Builder(cone);
+  }
+
+  /** Starts a block with this one's cone and terms. */
+  public Builder toBuilder() {
+    Builder builder = new Builder(cone);
+    for (int t = 0; t < termCount(); t++) {
+      builder.add(indices[t], rows[t], columns[t], values[t]);
+    }
+    return builder;
+  }
+
+  /** The cone. */
+  public Cone cone() {
+    return cone;
+  }
+
+  /** The size of the cone. */
+  public int size() {
+    return cone.size();
+  }
+
+  /** The number of terms. */
+  public int termCount() {
+    return values.length;
+  }
+
+  /** The coefficient matrix that a term belongs to, or {@link #CONSTANT}. */
+  public int index(int term) {
+    return indices[term];
+  }
+
+  /** The row of a term. */
+  public int row(int term) {
+    return rows[term];
+  }
+
+  /** The column of a term. */
+  public int column(int term) {
+    return columns[term];
+  }
+
+  /** The value of a term, never zero. */
+  public double value(int term) {
+    return values[term];
+  }
+
+  /** The first term after the given one that has another index, or {@link #termCount()}. */
+  public int endOfIndex(int term) {
+    int end = term + 1;
+    while (end < indices.length && indices[end] == indices[term]) {
+      end++;
+    }
+    return end;
+  }
+
+  /** The aggregate pattern of all the coefficient matrices. */
+  public SparsityPattern pattern() {
+    return SparsityPattern.of(size(), rows, columns);
+  }
+
+  /** The terms in order of row and column. */
+  int[] termsByPosition() {
+    return RadixSort.order(termCount(), rows, columns);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Block that
+        && cone.equals(that.cone)
+        && Arrays.equals(indices, that.indices)
+        && Arrays.equals(rows, that.rows)
+        && Arrays.equals(columns, that.columns)
+        && Arrays.equals(values, that.values);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * cone.hashCode() + Arrays.hashCode(values);
+  }
+
+  @Override
+  public String toString() {
+    return cone + " with " + termCount() + " terms";
+  }
+
+  /** Collects terms in any order. Those at one place, or at mirrored places, add up. */
+  public static final class Builder {
+    private final Cone cone;
+    private final TermList terms = new TermList(16);
+
+    private Builder(Cone cone) {
+      this.cone = cone;
+    }
+
+    /** Adds to an entry of a vector, or to a diagonal entry of a matrix. */
+    public Builder add(int index, int row, double value) {
+      return add(index, row, row, value);
+    }
+
+    /** Adds to an entry of a matrix and to its mirror image. */
+    public Builder add(int index, int row, int column, double value) {
+      if (Math.min(row, column) < 0
+          || Math.max(row, column) >= cone.size()
+          || (row != column && !cone.isPsd())) {
+        throw new IllegalArgumentException(
+            "entry (" + row + ", " + column + ") is outside the cone, " + cone);
+      }
+      if (index < CONSTANT || !Double.isFinite(value)) {
+        throw new IllegalArgumentException(
+            "entry ("
+                + row
+                + ", "
+                + column
+                + ") has the index "
+                + index
+                + " and the value "
+                + value);
+      }
+      if (value != 0) {
+        terms.add(index, row, column, value);
+      }
+      return this;
+    }
+
+    /** Builds the block, in linear time. */
+    public Block build() {
+      if (terms.isAscending()) {
+        return new Block(cone, terms);
+      }
+      Builder summed = new Builder(cone);
+      int[] order = terms.sorted();
+      double sum = 0;
+      for (int k = 0; k < order.length; k++) {
+        int term = order[k];
+        sum += terms.values[term];
+        if (k + 1 == order.length || terms.compare(term, order[k + 1]) != 0) {
+          summed.add(terms.indices[term], terms.rows[term], terms.columns[term], sum);
+          sum = 0;
+        }
+      }
+      return new Block(cone, summed.terms);
+    }
+  }
+}

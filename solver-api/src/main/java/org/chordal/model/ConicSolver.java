@@ -1,0 +1,13 @@
+package org.chordal.model;
+
+/** Anything that solves a {@link Problem}. */
+@FunctionalInterface
+public interface ConicSolver {
+  /**
+   * Solves a problem. A run that gives no point returns {@link Solution#failed}.
+   *
+   * @throws IllegalArgumentException if the problem has a feature that this solver lacks
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
+   */
+  Solution solve(Problem problem);
+}

@@ -1,0 +1,50 @@
+package org.chordal.model;
+
+import org.chordal.completion.EntryVisitor;
+import org.chordal.internal.Dense;
+import org.chordal.internal.MatrixEntries;
+import org.ejml.data.DMatrixRMaj;
+
+/** See {@link SymmetricMatrix#dense}. */
+final class DenseValue extends SymmetricMatrix {
+  private final DMatrixRMaj matrix;
+
+  DenseValue(DMatrixRMaj source) {
+    MatrixEntries.requireOrder(source, source.numRows, "the matrix");
+    matrix = source.copy();
+    for (int row = 0; row < matrix.numRows; row++) {
+      for (int column = 0; column < row; column++) {
+        matrix.unsafe_set(row, column, matrix.unsafe_get(column, row));
+      }
+    }
+  }
+
+  @Override
+  public int order() {
+    return matrix.numRows;
+  }
+
+  @Override
+  public double get(int row, int column) {
+    return matrix.get(row, column);
+  }
+
+  @Override
+  public void forEachStored(EntryVisitor visitor) {
+    for (int row = 0; row < matrix.numRows; row++) {
+      for (int column = row; column < matrix.numRows; column++) {
+        visitor.visit(row, column, matrix.unsafe_get(row, column));
+      }
+    }
+  }
+
+  @Override
+  public double indefiniteness() {
+    return Dense.indefiniteness(matrix);
+  }
+
+  @Override
+  public DMatrixRMaj toDense() {
+    return matrix.copy();
+  }
+}

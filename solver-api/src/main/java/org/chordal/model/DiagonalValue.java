@@ -1,0 +1,38 @@
+package org.chordal.model;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.chordal.completion.EntryVisitor;
+
+/** See {@link SymmetricMatrix#diagonal(double...)}. */
+final class DiagonalValue extends SymmetricMatrix {
+  private final double[] entries;
+
+  DiagonalValue(double[] entries) {
+    this.entries = entries;
+  }
+
+  @Override
+  public int order() {
+    return entries.length;
+  }
+
+  @Override
+  public double get(int row, int column) {
+    return Objects.checkIndex(row, order()) == Objects.checkIndex(column, order())
+        ? entries[row]
+        : 0;
+  }
+
+  @Override
+  public void forEachStored(EntryVisitor visitor) {
+    for (int i = 0; i < entries.length; i++) {
+      visitor.visit(i, i, entries[i]);
+    }
+  }
+
+  @Override
+  public double indefiniteness() {
+    return Math.max(0, -Arrays.stream(entries).min().orElse(0));
+  }
+}

@@ -1,0 +1,232 @@
+package org.chordal.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.chordal.internal.IntArrays;
+import org.chordal.internal.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable conic problem in scalar variables x and PSD matrix variables X_j, shaped as in the
+ * Conic Benchmark Format.
+ *
+ * <ul>
+ *   <li>The objective is c'x + sum &lt;C_j, X_j&gt; + a constant.
+ *   <li>A constraint is a {@link Block} whose indices are scalar variables: sum x_i A_i +
+ *       A_constant lies in its cone.
+ *   <li>The entries of the constraints that are not PSD are numbered through as <em>scalar
+ *       rows</em>.
+ *   <li>A matrix variable is a PSD {@link Block} whose indices are scalar rows: row r gains
+ *       &lt;F_r, X_j&gt;. Its constant is C_j.
+ * </ul>
+ */
+public final class Problem {
+  private final Sense sense;
+  private final double[] costs;
+  private final double objectiveConstant;
+  private final BitSet integers;
+  private final List<Block> constraints;
+  private final List<Block> matrixVariables;
+  private final int[] firstRow;
+
+  private Problem(Builder builder) {
+    sense = builder.sense;
+    costs = builder.costs;
+    objectiveConstant = builder.objectiveConstant;
+    integers = (BitSet) builder.integers.clone();
+    constraints = List.copyOf(builder.constraints);
+    matrixVariables = List.copyOf(builder.matrixVariables);
+    firstRow = new int[constraints.size() + 1];
+    for (int i = 0; i < constraints.size(); i++) {
+      firstRow[i + 1] = constraints.get(i).cone().isPsd() ? 0 : constraints.get(i).size();
+      requireIndicesBelow(constraints.get(i), costs.length, "constraint", i, "scalar variables");
+    }
+    IntArrays.accumulate(firstRow);
+    for (int j = 0; j < matrixVariables.size(); j++) {
+      requireIndicesBelow(
+          matrixVariables.get(j), scalarRowCount(), "matrix variable", j, "scalar rows");
+    }
+  }
+
+  private static void requireIndicesBelow(
+      Block block, int count, String role, int place, String counted) {
+    int last = block.termCount() == 0 ? Block.CONSTANT : block.index(block.termCount() - 1);
+    if (last >= count) {
+      throw new IllegalArgumentException(
+          role
+              + " "
+              + place
+              + " has the index "
+              + last
+              + ", but there are "
+              + count
+              + " "
+              + counted);
+    }
+  }
+
+  /** Starts a problem that minimises c'x, with one scalar variable for each cost. */
+  public static Builder builder(double... costs) {
+    return new Builder(costs);
+  }
+
+  /**
+   * Starts a problem with other costs and no blocks, but this one's sense, constant and integers.
+   */
+  public Builder restart(double... otherCosts) {
+    return builder(otherCosts)
+        .sense(sense)
+        .objectiveConstant(objectiveConstant)
+        .integers(integers());
+  }
+
+  /** Whether the objective is minimised or maximised. */
+  public Sense sense() {
+    return sense;
+  }
+
+  /** The number of scalar variables. */
+  public int variableCount() {
+    return costs.length;
+  }
+
+  /** The vector c. */
+  public double[] costs() {
+    return costs.clone();
+  }
+
+  /** The constant in the objective. */
+  public double objectiveConstant() {
+    return objectiveConstant;
+  }
+
+  /** The scalar variables that must be whole numbers, ascending. */
+  public int[] integers() {
+    return integers.stream().toArray();
+  }
+
+  /** The constraints. */
+  public List<Block> constraints() {
+    return constraints;
+  }
+
+  /** The matrix variables. */
+  public List<Block> matrixVariables() {
+    return matrixVariables;
+  }
+
+  /** The number of scalar rows. */
+  public int scalarRowCount() {
+    return firstRow[constraints.size()];
+  }
+
+  /** The number of scalar rows before a constraint. */
+  public int firstScalarRow(int constraint) {
+    return firstRow[constraint];
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Problem that
+        && sense == that.sense
+        && Arrays.equals(costs, that.costs)
+        && objectiveConstant == that.objectiveConstant
+        && integers.equals(that.integers)
+        && constraints.equals(that.constraints)
+        && matrixVariables.equals(that.matrixVariables);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(Arrays.hashCode(costs), constraints, matrixVariables);
+  }
+
+  @Override
+  public String toString() {
+    int[] orders =
+        Stream.concat(constraints.stream(), matrixVariables.stream())
+            .filter(block -> block.cone().isPsd())
+            .mapToInt(Block::size)
+            .sorted()
+            .toArray();
+    String cones =
+        switch (orders.length) {
+          case 0 -> "no PSD cone";
+          case 1 -> "a PSD cone of order " + orders[0];
+          default -> orders.length + " PSD cones of order up to " + orders[orders.length - 1];
+        };
+    return Words.count(costs.length, "scalar variable")
+        + ", "
+        + Words.count(scalarRowCount(), "scalar row")
+        + ", "
+        + cones;
+  }
+
+  /** Collects the parts of a problem. */
+  public static final class Builder {
+    private final double[] costs;
+    private final BitSet integers = new BitSet();
+    private final List<Block> constraints = new ArrayList<>();
+    private final List<Block> matrixVariables = new ArrayList<>();
+    private Sense sense = Sense.MINIMIZE;
+    private double objectiveConstant;
+
+    private Builder(double[] costs) {
+      this.costs = new double[costs.length];
+      for (int i = 0; i < costs.length; i++) {
+        if (!Double.isFinite(costs[i])) {
+          throw new IllegalArgumentException("the cost of variable " + i + " is " + costs[i]);
+        }
+        // Adding zero turns -0.0 into 0.0, so that equal problems have equal bits.
+        this.costs[i] = costs[i] + 0.0;
+      }
+    }
+
+    /** Sets the direction of the objective. */
+    public Builder sense(Sense sense) {
+      this.sense = sense;
+      return this;
+    }
+
+    /** Sets the constant in the objective. */
+    public Builder objectiveConstant(double constant) {
+      if (!Double.isFinite(constant)) {
+        throw new IllegalArgumentException("the objective's constant is " + constant);
+      }
+      objectiveConstant = constant + 0.0;
+      return this;
+    }
+
+    /** Marks scalar variables as whole numbers. */
+    public Builder integers(int... variables) {
+      for (int variable : variables) {
+        integers.set(Objects.checkIndex(variable, costs.length));
+      }
+      return this;
+    }
+
+    /** Appends a constraint. */
+    public Builder constraint(Block block) {
+      constraints.add(block);
+      return this;
+    }
+
+    /** Appends a matrix variable. */
+    public Builder matrixVariable(Block block) {
+      if (!block.cone().isPsd()) {
+        throw new IllegalArgumentException("a matrix variable must be PSD, not " + block.cone());
+      }
+      matrixVariables.add(block);
+      return this;
+    }
+
+    /** Builds the problem, and checks every block's indices. */
+    public Problem build() {
+      return new Problem(this);
+    }
+  }
+}

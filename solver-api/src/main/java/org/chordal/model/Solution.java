@@ -1,0 +1,229 @@
+package org.chordal.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import org.chordal.internal.Lazy;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A primal and dual point of a {@link Problem}. Its status and errors are measured from its
+ * numbers, never taken on a solver's word.
+ *
+ * <p>Dual values lie in the dual cones and belong to the minimisation, so a maximised objective is
+ * negated first: c_i = sum of &lt;A_i, dual&gt; over the constraints, and a matrix variable's dual
+ * is C_j - sum of dual_r F_r over the scalar rows.
+ */
+public final class Solution {
+  /** The tolerance of a solution for which none was named. */
+  public static final double DEFAULT_TOLERANCE = 1e-5;
+
+  private final Problem problem;
+  private final @Nullable Point point;
+  private final double tolerance;
+  private final String message;
+  private final Supplier<Assessment> assessment;
+  private final Supplier<Status> status;
+
+  private Solution(Problem problem, @Nullable Point point, double tolerance, String message) {
+    this.problem = problem;
+    this.point = point;
+    this.tolerance = tolerance;
+    this.message = message;
+    assessment = new Lazy<>(() -> new Assessment(problem, point()));
+    status = new Lazy<>(() -> point == null ? Status.FAILED : assessment.get().status(tolerance));
+  }
+
+  /** Starts a solution with these values of the scalar variables. */
+  public static Builder builder(Problem problem, double... variables) {
+    return new Builder(problem, variables);
+  }
+
+  /** The outcome of a solver that gave no point. */
+  public static Solution failed(Problem problem, String reason) {
+    return new Solution(problem, null, DEFAULT_TOLERANCE, reason);
+  }
+
+  /** The problem that this solves. */
+  public Problem problem() {
+    return problem;
+  }
+
+  /** Whether there are values, that is, the status is not {@link Status#FAILED}. */
+  public boolean hasPoint() {
+    return point != null;
+  }
+
+  /** What the numbers prove, at {@link #tolerance()}. */
+  public Status status() {
+    return status.get();
+  }
+
+  /** The bound on the errors by which the status is judged. */
+  public double tolerance() {
+    return tolerance;
+  }
+
+  /** Why the solver stopped short, in its own words; often empty. */
+  public String message() {
+    return message;
+  }
+
+  /** The primal objective; infinite if the status is a proof of infeasibility. */
+  public double objective() {
+    return switch (status()) {
+      case PRIMAL_INFEASIBLE -> problem.sense().sign() * Double.POSITIVE_INFINITY;
+      case DUAL_INFEASIBLE -> problem.sense().sign() * Double.NEGATIVE_INFINITY;
+      default -> assessment.get().objective();
+    };
+  }
+
+  /** The errors of the point as an optimum. */
+  public Errors errors() {
+    return assessment.get().errors();
+  }
+
+  /** The values of the scalar variables. */
+  public double[] variables() {
+    return point().variables().clone();
+  }
+
+  /** The value of a constraint's left side, which lies in its cone. */
+  public SymmetricMatrix slack(int constraint) {
+    return point().slacks().get(constraint);
+  }
+
+  /** The multiplier of a constraint: Y, in SDPA's terms. */
+  public SymmetricMatrix dual(int constraint) {
+    return point().duals().get(constraint);
+  }
+
+  /** The value of a matrix variable. */
+  public SymmetricMatrix matrixValue(int matrixVariable) {
+    return point().matrixValues().get(matrixVariable);
+  }
+
+  /** The multiplier of a matrix variable's semidefiniteness. */
+  public SymmetricMatrix matrixDual(int matrixVariable) {
+    return point().matrixDuals().get(matrixVariable);
+  }
+
+  private Point point() {
+    if (point == null) {
+      throw new IllegalStateException("the solver gave no point: " + message);
+    }
+    return point;
+  }
+
+  @Override
+  public String toString() {
+    return switch (status()) {
+          case OPTIMAL, INACCURATE ->
+              String.format(
+                  Locale.ROOT,
+                  "%s: objective %.8g, largest error %.1e",
+                  status(),
+                  objective(),
+                  errors().largest());
+          default -> status().toString();
+        }
+        + (message.isEmpty() ? "" : " (" + message + ")");
+  }
+
+  /** Collects the values of the blocks, in the problem's order. */
+  public static final class Builder {
+    private final Problem problem;
+    private final Point point;
+    private double tolerance = DEFAULT_TOLERANCE;
+    private String message = "";
+
+    private Builder(Problem problem, double[] variables) {
+      requireCount(variables.length, problem.variableCount(), "scalar variables");
+      if (!Arrays.stream(variables).allMatch(Double::isFinite)) {
+        throw new IllegalArgumentException("a scalar variable is NaN or infinite");
+      }
+      this.problem = problem;
+      point =
+          new Point(
+              variables.clone(),
+              new ArrayList<>(),
+              new ArrayList<>(),
+              new ArrayList<>(),
+              new ArrayList<>());
+    }
+
+    /** Gives the values of the next constraint. */
+    public Builder constraint(SymmetricMatrix slack, SymmetricMatrix dual) {
+      requireFit(problem.constraints(), point.slacks().size(), "constraint", slack, dual);
+      point.slacks().add(slack);
+      point.duals().add(dual);
+      return this;
+    }
+
+    /** Gives the values of the next matrix variable. */
+    public Builder matrixVariable(SymmetricMatrix value, SymmetricMatrix dual) {
+      requireFit(
+          problem.matrixVariables(), point.matrixValues().size(), "matrix variable", dual, value);
+      point.matrixValues().add(value);
+      point.matrixDuals().add(dual);
+      return this;
+    }
+
+    /** Sets the bound on the errors by which the status is judged. */
+    public Builder tolerance(double tolerance) {
+      if (!(tolerance > 0)) {
+        throw new IllegalArgumentException("the tolerance must be positive, not " + tolerance);
+      }
+      this.tolerance = tolerance;
+      return this;
+    }
+
+    /** Says why the solver stopped short. */
+    public Builder message(String message) {
+      this.message = message;
+      return this;
+    }
+
+    /** Builds the solution. It is measured when its status or errors are first read. */
+    public Solution build() {
+      requireCount(point.slacks().size(), problem.constraints().size(), "constraints");
+      requireCount(
+          point.matrixValues().size(), problem.matrixVariables().size(), "matrix variables");
+      // Every list is full now, so no later call on this builder can change the point.
+      return new Solution(problem, point, tolerance, message);
+    }
+
+    private static void requireCount(int given, int needed, String what) {
+      if (given != needed) {
+        throw new IllegalArgumentException(
+            "the solution has " + given + " " + what + ", but the problem has " + needed);
+      }
+    }
+
+    private static void requireFit(
+        List<Block> blocks, int place, String role, SymmetricMatrix affine, SymmetricMatrix other) {
+      if (place == blocks.size()) {
+        throw new IllegalArgumentException("the problem has no " + role + " " + place);
+      }
+      Cone cone = blocks.get(place).cone();
+      for (SymmetricMatrix value : List.of(affine, other)) {
+        if (value.order() != cone.size()
+            || !(cone.isPsd() || value instanceof DiagonalValue)
+            || affine instanceof CliqueCompletion) {
+          throw new IllegalArgumentException(
+              "a value does not fit " + role + " " + place + ", " + cone);
+        }
+        value.forEachStored(
+            (row, column, entry) -> {
+              if (!Double.isFinite(entry)) {
+                throw new IllegalArgumentException(
+                    "entry (" + row + ", " + column + ") of " + role + " " + place + " is "
+                        + entry);
+              }
+            });
+      }
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package org.chordal.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.chordal.completion.ChordalMatrix;
+import org.chordal.completion.EntryVisitor;
+import org.chordal.internal.Dense;
+import org.chordal.tree.CliqueTree;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * An immutable symmetric matrix in a solution, stored in whichever way is cheap. The value of a
+ * cone of vectors is a diagonal matrix.
+ */
+public abstract sealed class SymmetricMatrix
+    permits DenseValue, DiagonalValue, CliqueSum, CliqueCompletion {
+  SymmetricMatrix() {}
+
+  /** The matrix with the upper triangle of the given one. */
+  public static SymmetricMatrix dense(DMatrixRMaj matrix) {
+    return new DenseValue(matrix);
+  }
+
+  /** The diagonal matrix with these entries. */
+  public static SymmetricMatrix diagonal(double... entries) {
+    return new DiagonalValue(entries.clone());
+  }
+
+  /** The sum of the blocks, each placed at its clique's rows and columns. */
+  public static SymmetricMatrix sum(CliqueTree tree, List<DMatrixRMaj> blocks) {
+    return new CliqueSum(tree, blocks);
+  }
+
+  /** The maximum-determinant completion, computed when an entry off the pattern is first read. */
+  public static SymmetricMatrix completion(ChordalMatrix given) {
+    return new CliqueCompletion(given);
+  }
+
+  /** The number of rows. */
+  public abstract int order();
+
+  /** One entry, without building the whole matrix. */
+  public abstract double get(int row, int column);
+
+  /** Visits the stored entries of the upper triangle. The rest are zero, or come by completion. */
+  public abstract void forEachStored(EntryVisitor visitor);
+
+  /**
+   * How far the least eigenvalue lies below zero. Of a sum, this is an upper bound from its blocks.
+   * Of a completion, it is that of the worst clique, and so the shift that completing needs.
+   */
+  public abstract double indefiniteness();
+
+  /** The entries that were given, if the others come by completion. */
+  public Optional<ChordalMatrix> givenEntries() {
+    return Optional.empty();
+  }
+
+  /** The diagonal, which is the whole value of a cone of vectors. */
+  public double[] diagonal() {
+    double[] diagonal = new double[order()];
+    Arrays.setAll(diagonal, i -> get(i, i));
+    return diagonal;
+  }
+
+  /** The whole matrix, as a new array. */
+  public DMatrixRMaj toDense() {
+    DMatrixRMaj dense = Dense.square(order());
+    forEachStored(
+        (row, column, value) -> {
+          dense.unsafe_set(row, column, value);
+          dense.unsafe_set(column, row, value);
+        });
+    return dense;
+  }
+
+  @Override
+  public String toString() {
+    return "symmetric matrix of order " + order();
+  }
+}

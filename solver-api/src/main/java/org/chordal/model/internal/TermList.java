@@ -1,0 +1,59 @@
+package org.chordal.model.internal;
+
+import java.util.Arrays;
+import org.chordal.internal.Capacity;
+import org.chordal.internal.IntArrays;
+
+/** A growable list of (index, row, column, value), with indices from -1 and positions from 0. */
+public final class TermList {
+  public int[] indices;
+  public int[] rows;
+  public int[] columns;
+  public double[] values;
+  public int size;
+  private boolean ascending = true;
+
+  public TermList(int capacity) {
+    indices = new int[capacity];
+    rows = new int[capacity];
+    columns = new int[capacity];
+    values = new double[capacity];
+  }
+
+  /** Adds a term, in the upper triangle. */
+  public void add(int index, int row, int column, double value) {
+    if (size == indices.length) {
+      int capacity = Capacity.grown(size);
+      indices = Arrays.copyOf(indices, capacity);
+      rows = Arrays.copyOf(rows, capacity);
+      columns = Arrays.copyOf(columns, capacity);
+      values = Arrays.copyOf(values, capacity);
+    }
+    indices[size] = index;
+    rows[size] = Math.min(row, column);
+    columns[size] = Math.max(row, column);
+    values[size] = value;
+    ascending = ascending && (size == 0 || compare(size - 1, size) < 0);
+    size++;
+  }
+
+  /** Whether the terms are in order and all at different places. */
+  public boolean isAscending() {
+    return ascending;
+  }
+
+  /** Compares two terms by index, row and column. */
+  public int compare(int first, int second) {
+    if (indices[first] != indices[second]) {
+      return Integer.compare(indices[first], indices[second]);
+    }
+    return rows[first] != rows[second]
+        ? rows[first] - rows[second]
+        : columns[first] - columns[second];
+  }
+
+  /** The terms in order; those at one place stay as they were added. */
+  public int[] sorted() {
+    return ascending ? IntArrays.identity(size) : RadixSort.order(size, indices, rows, columns);
+  }
+}

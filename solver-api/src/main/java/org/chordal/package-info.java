@@ -1,0 +1,5 @@
+/** The entry point: {@link org.chordal.Chordal#decompose}. */
+@NullMarked
+package org.chordal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,18 @@
+package org.chordal.split;
+
+import org.chordal.model.Problem;
+
+/**
+ * Decides how the PSD cones of a problem are split. An implementation chooses the cliques, and
+ * {@link Split#of} does the rewriting.
+ */
+@FunctionalInterface
+public interface ConeSplitter {
+  /** Returns an equivalent problem with smaller cones, and the way back. */
+  Split split(Problem problem);
+
+  /** Splits along the merged cliques of each cone's aggregate pattern. */
+  static ConeSplitter chordal(SplitOptions options) {
+    return new ChordalSplitter(options);
+  }
+}

@@ -1,0 +1,40 @@
+package org.chordal.split;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.chordal.internal.IntList;
+import org.chordal.model.Block;
+import org.chordal.model.Cone;
+
+/** Adds coefficients to a list of constraints by scalar row. */
+final class ScalarRows {
+  private final List<Block> constraints;
+  private final IntList constraintOf = new IntList();
+  private final int[] firstRow;
+  private final Map<Integer, Block.Builder> edited = new HashMap<>();
+
+  ScalarRows(List<Block> constraints) {
+    this.constraints = constraints;
+    firstRow = new int[constraints.size()];
+    for (int i = 0; i < constraints.size(); i++) {
+      Cone cone = constraints.get(i).cone();
+      firstRow[i] = constraintOf.size();
+      for (int row = 0; row < cone.size() && !cone.isPsd(); row++) {
+        constraintOf.add(i);
+      }
+    }
+  }
+
+  void add(int scalarRow, int variable, double value) {
+    int i = constraintOf.get(scalarRow);
+    edited
+        .computeIfAbsent(i, unused -> constraints.get(i).toBuilder())
+        .add(variable, scalarRow - firstRow[i], value);
+  }
+
+  /** Replaces the edited constraints in the list. */
+  void flush() {
+    edited.forEach((i, builder) -> constraints.set(i, builder.build()));
+  }
+}

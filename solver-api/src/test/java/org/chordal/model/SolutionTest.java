@@ -1,0 +1,79 @@
+package org.chordal.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class SolutionTest {
+  /** Minimise x with x - 1 &ge; 0. */
+  private static final Problem BOUND =
+      Problem.builder(1)
+          .constraint(
+              Block.builder(Cone.nonnegative(1)).add(0, 0, 1).add(Block.CONSTANT, 0, -1).build())
+          .build();
+
+  private static Solution point(Problem problem, double x, double[] slack, double[] dual) {
+    return Solution.builder(problem, x)
+        .constraint(SymmetricMatrix.diagonal(slack), SymmetricMatrix.diagonal(dual))
+        .build();
+  }
+
+  @Test
+  void eachErrorHasItsDimacsScale() {
+    Solution wrong = point(BOUND, 4, new double[] {-2}, new double[] {-3});
+    assertThat(wrong.errors())
+        .isEqualTo(new Errors(4 / 2.0, 3 / 2.0, 5 / 2.0, 2 / 2.0, 7 / 8.0, 6 / 8.0));
+    assertThat(wrong.status()).isEqualTo(Status.INACCURATE);
+    assertThat(point(BOUND, 1, new double[] {0}, new double[] {1}).status())
+        .isEqualTo(Status.OPTIMAL);
+  }
+
+  @Test
+  void raysAreRecognised() {
+    Problem empty =
+        Problem.builder(1)
+            .constraint(
+                Block.builder(Cone.nonnegative(2))
+                    .add(0, 0, 1)
+                    .add(Block.CONSTANT, 0, -1)
+                    .add(0, 1, -1)
+                    .build())
+            .build();
+    assertThat(point(empty, 0, new double[2], new double[] {1, 1}).status())
+        .isEqualTo(Status.PRIMAL_INFEASIBLE);
+    Problem unbounded =
+        Problem.builder(1).sense(Sense.MAXIMIZE).constraint(BOUND.constraints().get(0)).build();
+    assertThat(point(unbounded, 1, new double[] {1}, new double[1]).objective())
+        .isEqualTo(Double.POSITIVE_INFINITY);
+  }
+
+  @Test
+  void everyConeKnowsItsBoundary() {
+    double[][] boundary = {{5, 3, 4}, {1, 2, 2}, {Math.E, 1, 1}, {1, -1, -1}, {1, 4, 2}, {1, 4, 4}};
+    List<Cone> cones =
+        List.of(
+            Cone.secondOrder(3),
+            Cone.rotatedSecondOrder(3),
+            Cone.exponential(),
+            Cone.dualExponential(),
+            Cone.power(3, 1, 1),
+            Cone.dualPower(3, 1, 1));
+    for (int k = 0; k < cones.size(); k++) {
+      assertThat(ConeViolation.of(cones.get(k), SymmetricMatrix.diagonal(boundary[k]), false))
+          .isLessThan(1e-12);
+      boundary[k][0] -= 0.01;
+      assertThat(ConeViolation.of(cones.get(k), SymmetricMatrix.diagonal(boundary[k]), false))
+          .isBetween(1e-3, 0.011);
+    }
+  }
+
+  @Test
+  void valuesThatDoNotFitAreRefused() {
+    assertThatThrownBy(() -> point(BOUND, 1, new double[2], new double[1]))
+        .hasMessageContaining("constraint 0");
+    assertThatThrownBy(() -> point(BOUND, 1, new double[] {Double.NaN}, new double[1]))
+        .hasMessageContaining("NaN");
+  }
+}
