@@ -151,6 +151,12 @@
 
   <profiles>
     <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
+    <profile>
       <!-- The type checks, on the source alone. -->
       <id>types</id>
       <build>

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.chordal.decomposition.Decomposer;
+import org.chordal.decomposition.Effort;
 import org.chordal.merge.MergeStrategy;
 import org.chordal.ordering.Ordering;
 import org.chordal.split.ConeSplitter;
@@ -12,8 +13,7 @@ import picocli.CommandLine.Option;
 
 /** The options that say how to split. */
 final class SplitFlags {
-  private static final List<Ordering> ORDERINGS =
-      List.of(Ordering.amd(), Ordering.maximumCardinality(), Ordering.natural());
+
   private static final List<MergeStrategy> MERGES =
       List.of(MergeStrategy.none(), MergeStrategy.cliqueGraph(), MergeStrategy.cliqueTree());
   private static final String AUTO = "auto";
@@ -21,7 +21,7 @@ final class SplitFlags {
   @Option(
       names = "--ordering",
       paramLabel = "NAME",
-      description = "auto (default), amd, mcs or natural.")
+      description = "auto (default), amd, min-degree, min-fill, nested-dissection, mcs or natural.")
   private String ordering = AUTO;
 
   @Option(
@@ -30,11 +30,42 @@ final class SplitFlags {
       description = "auto (default), none, clique-graph or clique-tree.")
   private String merge = AUTO;
 
+  @Option(
+      names = "--effort",
+      paramLabel = "LEVEL",
+      description = "How hard 'auto' searches: fast, normal (default) or thorough.")
+  private Effort effort = Effort.NORMAL;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "How many threads to use (default: one for each processor).")
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The seed of all random choices (default: 0).")
+  private long seed;
+
   ConeSplitter splitter() {
-    Decomposer decomposer = Decomposer.defaults();
+    List<Ordering> orderings =
+        List.of(
+            Ordering.amd(),
+            Ordering.minimumDegree(),
+            Ordering.minimumFill(seed),
+            Ordering.nestedDissection(seed),
+            Ordering.maximumCardinality(),
+            Ordering.natural());
+    Decomposer decomposer =
+        Decomposer.defaults()
+            .withEffort(effort)
+            .withThreads(threads)
+            .withSeed(seed)
+            .withListener(ProgressBar.ifOnTerminal());
     if (!ordering.equals(AUTO)) {
       decomposer =
-          decomposer.withOrdering(named("--ordering", ordering, ORDERINGS, Ordering::name));
+          decomposer.withOrdering(named("--ordering", ordering, orderings, Ordering::name));
     }
     if (!merge.equals(AUTO)) {
       decomposer = decomposer.withMerge(named("--merge", merge, MERGES, MergeStrategy::name));

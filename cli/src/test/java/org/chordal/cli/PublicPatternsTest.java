@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.chordal.decomposition.Decomposer;
+import org.chordal.io.matrixmarket.MatrixMarketFormat;
 import org.chordal.testing.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -64,5 +66,22 @@ class PublicPatternsTest {
 
   private static double geometricMean(List<Double> ratios) {
     return Math.exp(ratios.stream().mapToDouble(Math::log).average().orElseThrow());
+  }
+
+  @Test
+  void theSearchBeatsTheBestKnownCostsAndNeverLosesToClarabel() throws IOException {
+    List<Double> ratios = new ArrayList<>();
+    for (String[] row : reference()) {
+      double cost =
+          Decomposer.defaults()
+              .decompose(MatrixMarketFormat.readPattern(file(row)))
+              .tree()
+              .cubicCost();
+      ratios.add(cost / Double.parseDouble(row[7]));
+      assertThat(cost)
+          .as(row[0])
+          .isLessThanOrEqualTo(Double.parseDouble(row[row[2].equals("-") ? 4 : 2]));
+    }
+    assertThat(geometricMean(ratios)).isLessThanOrEqualTo(1.03);
   }
 }

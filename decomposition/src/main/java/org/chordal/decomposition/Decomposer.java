@@ -1,47 +1,121 @@
 package org.chordal.decomposition;
 
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.chordal.internal.Parallel;
+import org.chordal.merge.CliqueCost;
 import org.chordal.merge.MergeStrategy;
-import org.chordal.ordering.Chordality;
 import org.chordal.ordering.Ordering;
 import org.chordal.pattern.SparsityPattern;
+import org.chordal.progress.ProgressListener;
 import org.chordal.tree.SymbolicCholesky;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The immutable settings of the pipeline: ordering, symbolic factorisation, clique tree, merging.
+ * The immutable settings of the pipeline: ordering, symbolic factorisation, clique tree, merging. A
+ * stage that is not named is searched for, to make the cost least. The same pattern and settings
+ * give the same cliques on any number of threads.
  */
 public final class Decomposer {
-  private final @Nullable Ordering ordering;
-  private final MergeStrategy merge;
+  private static final int SMALLEST_PARALLEL_ORDER = 200;
 
-  private Decomposer(@Nullable Ordering ordering, MergeStrategy merge) {
-    this.ordering = ordering;
-    this.merge = merge;
+  private @Nullable Ordering ordering;
+  private @Nullable MergeStrategy merge;
+  private CliqueCost cost = CliqueCost.cubic();
+  private Effort effort = Effort.NORMAL;
+  private int threads = Runtime.getRuntime().availableProcessors();
+  private long seed;
+  private ProgressListener listener = ProgressListener.silent();
+
+  private Decomposer() {}
+
+  /** Searches under the cubic cost, with normal effort. A chordal pattern gets no fill. */
+  public static Decomposer defaults() {
+    return new Decomposer();
   }
 
-  /** AMD and clique-graph merging. A pattern that is chordal already gets no fill. */
-  public static Decomposer defaults() {
-    return new Decomposer(null, MergeStrategy.cliqueGraph());
+  private Decomposer with(Consumer<Decomposer> change) {
+    Decomposer copy = new Decomposer();
+    copy.ordering = ordering;
+    copy.merge = merge;
+    copy.cost = cost;
+    copy.effort = effort;
+    copy.threads = threads;
+    copy.seed = seed;
+    copy.listener = listener;
+    change.accept(copy);
+    return copy;
   }
 
   /** Uses this ordering on every pattern. */
   public Decomposer withOrdering(Ordering ordering) {
-    return new Decomposer(ordering, merge);
+    return with(copy -> copy.ordering = ordering);
   }
 
-  /** Uses this merge strategy. */
+  /**
+   * Uses this merge strategy. A search for the ordering may call it from several threads at once.
+   */
   public Decomposer withMerge(MergeStrategy merge) {
-    return new Decomposer(ordering, merge);
+    return with(copy -> copy.merge = merge);
   }
 
-  /** Finds the merged cliques of a pattern. */
+  /**
+   * Sets what the search minimises. Normal effort spends up to about 0.4 microseconds on each unit
+   * of it.
+   */
+  public Decomposer withCost(CliqueCost cost) {
+    return with(copy -> copy.cost = cost);
+  }
+
+  /** Sets how hard the search tries. */
+  public Decomposer withEffort(Effort effort) {
+    return with(copy -> copy.effort = effort);
+  }
+
+  /** Sets the number of threads, which by default is that of the processors. */
+  public Decomposer withThreads(int threads) {
+    Parallel.requireThreads(threads);
+    return with(copy -> copy.threads = threads);
+  }
+
+  /** Sets the seed of the search's random choices, which by default is 0. */
+  public Decomposer withSeed(long seed) {
+    return with(copy -> copy.seed = seed);
+  }
+
+  /** Reports the search's progress. */
+  public Decomposer withListener(ProgressListener listener) {
+    return with(copy -> copy.listener = listener);
+  }
+
+  /** The ordering, if one was named. */
+  public Optional<Ordering> ordering() {
+    return Optional.ofNullable(ordering);
+  }
+
+  /** The merge strategy, if one was named. */
+  public Optional<MergeStrategy> merge() {
+    return Optional.ofNullable(merge);
+  }
+
+  /** How hard the search tries. */
+  public Effort effort() {
+    return effort;
+  }
+
+  /**
+   * Finds the merged cliques of a pattern.
+   *
+   * @throws CancellationException if the thread is interrupted
+   */
   public Decomposition decompose(SparsityPattern pattern) {
-    Ordering chosen = ordering;
-    if (chosen == null) {
-      chosen = Chordality.of(pattern).isChordal() ? Ordering.maximumCardinality() : Ordering.amd();
-    }
-    SymbolicCholesky factor = SymbolicCholesky.of(pattern, chosen.order(pattern));
-    return new Decomposition(
-        merge.merge(factor.cliqueTree()), factor.nonzeros(), chosen.name(), merge.name());
+    Merging merging = new Merging(merge, cost);
+    Ordering named = ordering;
+    return Parallel.with(
+        pattern.order() < SMALLEST_PARALLEL_ORDER ? 1 : threads,
+        () ->
+            named == null
+                ? new Search(merging, effort, seed, listener).run(pattern)
+                : merging.apply(SymbolicCholesky.of(pattern, named.order(pattern)), named.name()));
   }
 }

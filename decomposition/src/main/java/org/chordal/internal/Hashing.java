@@ -11,4 +11,9 @@ public final class Hashing {
     z = (z ^ (z >>> 27)) * 0x94D049BB133111EBL;
     return z ^ (z >>> 31);
   }
+
+  /** A number from 0 up to 1 that looks random. */
+  public static double fraction(long value) {
+    return (mix(value) >>> 11) * 0x1p-53;
+  }
 }

@@ -44,4 +44,12 @@ public interface MergeStrategy {
   static MergeStrategy cliqueGraph(MergeWeight weight) {
     return new NamedMerge("clique-graph", tree -> new CliqueGraphMerge(tree, weight).run());
   }
+
+  /**
+   * Contracts those edges of the clique tree that make the cost least, by dynamic programming in
+   * linear time.
+   */
+  static MergeStrategy contraction(CliqueCost cost) {
+    return new NamedMerge("contraction", new ContractionMerge(cost));
+  }
 }

@@ -3,6 +3,8 @@ package org.chordal.ordering;
 import org.chordal.internal.IntArrays;
 import org.chordal.ordering.internal.CardinalitySearch;
 import org.chordal.ordering.internal.MinimumDegree;
+import org.chordal.ordering.internal.MinimumFill;
+import org.chordal.ordering.internal.NestedDissection;
 import org.chordal.pattern.SparsityPattern;
 
 /** Chooses the order in which vertices are eliminated, and with it the chordal extension. */
@@ -21,6 +23,34 @@ public interface Ordering {
    */
   static Ordering amd() {
     return new NamedOrdering("amd", MinimumDegree::approximate);
+  }
+
+  /** Minimum degree with exact external degrees. Dense rows are set aside, as in AMD. */
+  static Ordering minimumDegree() {
+    return new NamedOrdering("min-degree", MinimumDegree::exact);
+  }
+
+  /** {@link #minimumFill(long)} with seed 0. */
+  static Ordering minimumFill() {
+    return minimumFill(0);
+  }
+
+  /**
+   * Always eliminates a vertex that adds the fewest edges, breaking ties by the seed. Beyond 20,000
+   * vertices or a few seconds' work, the fill is approximated on the quotient graph.
+   */
+  static Ordering minimumFill(long seed) {
+    return new NamedOrdering("min-fill", pattern -> MinimumFill.order(pattern, seed));
+  }
+
+  /** {@link #nestedDissection(long)} with seed 0. */
+  static Ordering nestedDissection() {
+    return nestedDissection(0);
+  }
+
+  /** Multilevel nested dissection, in O(m log n) time and in parallel. It suits meshes. */
+  static Ordering nestedDissection(long seed) {
+    return new NamedOrdering("nested-dissection", pattern -> NestedDissection.order(pattern, seed));
   }
 
   /**

@@ -44,6 +44,15 @@ public final class CliqueTree implements TreeShape {
     return TreeAssembly.fromParents(order, cliques, parents.clone());
   }
 
+  /**
+   * A tree for the given cliques, which come in any order. Those inside others are dropped.
+   *
+   * @throws IllegalArgumentException if they miss a vertex, or no clique tree has them
+   */
+  public static CliqueTree of(int order, int[][] cliques) {
+    return JoinTree.of(order, TreeAssembly.sortedCliques(order, cliques));
+  }
+
   /** The number of vertices. */
   public int order() {
     return owner.length;

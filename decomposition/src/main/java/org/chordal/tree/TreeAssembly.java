@@ -1,6 +1,7 @@
 package org.chordal.tree;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.chordal.internal.Groups;
 import org.chordal.internal.IntArrays;
 import org.chordal.internal.IntList;
@@ -14,9 +15,8 @@ final class TreeAssembly {
       throw new IllegalArgumentException(
           "there are " + cliques.length + " cliques but " + parents.length + " parents");
     }
-    int[][] sorted = new int[cliques.length][];
+    int[][] sorted = sortedCliques(order, cliques);
     for (int k = 0; k < cliques.length; k++) {
-      sorted[k] = sortedClique(order, cliques[k], k);
       if (parents[k] != -1 && (parents[k] <= k || parents[k] >= cliques.length)) {
         throw new IllegalArgumentException(
             "the parent of clique " + k + " must be a later clique or -1, not " + parents[k]);
@@ -55,6 +55,12 @@ final class TreeAssembly {
       }
     }
     return new CliqueTree(parents, owner, new Groups(start, shared.toArray()));
+  }
+
+  static int[][] sortedCliques(int order, int[][] cliques) {
+    return IntStream.range(0, cliques.length)
+        .mapToObj(k -> sortedClique(order, cliques[k], k))
+        .toArray(int[][]::new);
   }
 
   private static int[] sortedClique(int order, int[] clique, int index) {

@@ -5,12 +5,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.chordal.merge.MergeStrategy;
+import org.chordal.ordering.Ordering;
 import org.chordal.pattern.SparsityPattern;
 import org.chordal.testing.BruteForce;
 import org.chordal.testing.Graphs;
+import org.chordal.tree.CliqueTree;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -55,6 +59,48 @@ class DecomposerTest {
     SparsityPattern lattice = Graphs.lattice(100, 100);
     Thread.currentThread().interrupt();
     assertThatThrownBy(() -> Decomposer.defaults().decompose(lattice))
+        .isInstanceOf(CancellationException.class);
+    assertThat(Thread.interrupted()).isTrue();
+  }
+
+  @Property(seed = "17", tries = 40)
+  void theSearchGivesACliqueTreeNoWorseThanTheTextbook(@ForAll long seed) {
+    SparsityPattern pattern =
+        Graphs.random(new SplittableRandom(seed), 80, 0.01 * (1 + Math.floorMod(seed, 8)));
+    CliqueTree tree = Decomposer.defaults().withSeed(seed).decompose(pattern).tree();
+    BruteForce.assertIsCliqueTreeOf(pattern, tree);
+    assertThat(tree.cubicCost())
+        .isLessThanOrEqualTo(
+            Decomposer.defaults()
+                .withOrdering(Ordering.amd())
+                .withMerge(MergeStrategy.cliqueGraph())
+                .decompose(pattern)
+                .tree()
+                .cubicCost());
+  }
+
+  @Test
+  void theThreadsDoNotChangeTheResult() {
+    SparsityPattern lattice = Graphs.lattice(40, 40);
+    assertThat(BruteForce.cliques(Decomposer.defaults().withThreads(1).decompose(lattice).tree()))
+        .isEqualTo(
+            BruteForce.cliques(Decomposer.defaults().withThreads(5).decompose(lattice).tree()));
+  }
+
+  @Test
+  void anInterruptStopsASearchUnderWay() {
+    Thread caller = Thread.currentThread();
+    Decomposer decomposer =
+        Decomposer.defaults()
+            .withEffort(Effort.THOROUGH)
+            .withListener(
+                (stage, fraction) -> {
+                  assertThat(fraction).isLessThan(1);
+                  if (fraction > 0) {
+                    caller.interrupt();
+                  }
+                });
+    assertThatThrownBy(() -> decomposer.decompose(Graphs.lattice(60, 60)))
         .isInstanceOf(CancellationException.class);
     assertThat(Thread.interrupted()).isTrue();
   }

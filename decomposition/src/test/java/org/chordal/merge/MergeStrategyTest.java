@@ -28,6 +28,7 @@ class MergeStrategyTest {
             MergeStrategy.cliqueTree(),
             MergeStrategy.cliqueTree(2, 0),
             MergeStrategy.cliqueGraph(),
+            MergeStrategy.contraction(CliqueCost.cubic()),
             MergeStrategy.cliqueGraph(erratic))) {
       BruteForce.assertIsCliqueTreeOf(tree.pattern(), strategy.merge(tree));
     }
@@ -77,5 +78,31 @@ class MergeStrategyTest {
     CliqueTree tree = CliqueTree.of(3, new int[][] {{0, 1}, {1, 2}}, new int[] {1, -1});
     assertThatThrownBy(() -> MergeStrategy.cliqueGraph((a, b, union) -> Double.NaN).merge(tree))
         .hasMessageContaining("NaN");
+  }
+
+  @Property(seed = "15")
+  void noChoiceOfTreeEdgesBeatsTheContraction(@ForAll long seed) {
+    CliqueTree tree = Graphs.randomTree(seed, 14);
+    CliqueCost cost =
+        new CliqueCost() {
+          @Override
+          public double ofClique(int size) {
+            return Math.pow(size, 3);
+          }
+
+          @Override
+          public double ofSeparator(int size) {
+            return Math.floorMod(seed, 40) * size * size;
+          }
+        };
+    double least = Double.POSITIVE_INFINITY;
+    for (int contracted = 0; contracted < 1 << tree.cliqueCount(); contracted++) {
+      int[] groups = new int[tree.cliqueCount()];
+      for (int k = groups.length - 1; k >= 0; k--) {
+        groups[k] = (contracted >> k & 1) == 1 && tree.parent(k) >= 0 ? groups[tree.parent(k)] : k;
+      }
+      least = Math.min(least, cost.of(tree.merge(groups)));
+    }
+    assertThat(cost.of(MergeStrategy.contraction(cost).merge(tree))).isLessThanOrEqualTo(least);
   }
 }

@@ -3,7 +3,12 @@ package org.chordal.tree;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.chordal.pattern.SparsityPattern;
@@ -63,5 +68,25 @@ class CliqueTreeTest {
     CliqueTree path = CliqueTree.of(4, new int[][] {{0, 1}, {1, 2}, {2, 3}}, new int[] {1, 2, -1});
     assertThatThrownBy(() -> path.merge(new int[] {0, 1, 0}))
         .hasMessageContaining("cliques 0 and 2");
+  }
+
+  @Property(seed = "16", tries = 500)
+  void bareCliquesGetATreeExactlyWhenTheirGraphIsChordal(@ForAll long seed) {
+    SparsityPattern pattern = Graphs.random(seed, 9);
+    List<Set<Integer>> maximal = BruteForce.maximalCliques(pattern);
+    List<int[]> sets = new ArrayList<>();
+    for (Set<Integer> clique : maximal) {
+      sets.add(clique.stream().mapToInt(v -> v).toArray());
+      sets.add(clique.stream().mapToInt(v -> v).limit(2).toArray());
+    }
+    Collections.shuffle(sets, new Random(seed));
+    int[][] cliques = sets.toArray(int[][]::new);
+    if (BruteForce.isChordal(pattern)) {
+      assertThat(BruteForce.cliques(CliqueTree.of(pattern.order(), cliques)))
+          .containsExactlyInAnyOrderElementsOf(maximal);
+    } else {
+      assertThatThrownBy(() -> CliqueTree.of(pattern.order(), cliques))
+          .hasMessageContaining("closes a cycle");
+    }
   }
 }

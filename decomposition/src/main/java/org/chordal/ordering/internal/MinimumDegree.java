@@ -12,7 +12,16 @@ public final class MinimumDegree {
   private MinimumDegree() {}
 
   public static int[] approximate(SparsityPattern pattern) {
-    return new QuotientGraph(pattern, pattern.order(), new DegreeBuckets(pattern.order()))
+    return order(pattern, false);
+  }
+
+  /** Counts external degrees exactly (George and Liu, 1989), in O(n^2 m) time at worst. */
+  public static int[] exact(SparsityPattern pattern) {
+    return order(pattern, true);
+  }
+
+  private static int[] order(SparsityPattern pattern, boolean exact) {
+    return new QuotientGraph(pattern, pattern.order(), new DegreeBuckets(pattern.order()), exact)
         .eliminateAll();
   }
 }

@@ -3,6 +3,7 @@ package org.chordal.ordering.internal;
 import org.chordal.internal.IntArrays;
 import org.chordal.internal.Interruption;
 import org.chordal.pattern.SparsityPattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Symbolic elimination in the memory of the original graph (Amestoy, Davis and Duff, 1996).
@@ -32,6 +33,7 @@ final class QuotientGraph {
   private final int[] hashOf;
   private final int[] firstWithHash;
   private final int[] nextWithHash;
+  private final @Nullable ExactDegrees exactDegrees;
   private final int[] order;
   private int ordered;
   private int lastPlace;
@@ -43,7 +45,7 @@ final class QuotientGraph {
    * Prepares to order the vertices below {@code pivotCount}. The others are a boundary: they count
    * in degrees but stay.
    */
-  QuotientGraph(SparsityPattern pattern, int pivotCount, PivotQueue queue) {
+  QuotientGraph(SparsityPattern pattern, int pivotCount, PivotQueue queue, boolean exact) {
     int n = pattern.order();
     this.queue = queue;
     pool = new AdjacencyPool(pattern);
@@ -58,6 +60,7 @@ final class QuotientGraph {
     hashOf = new int[n];
     firstWithHash = IntArrays.filled(Integer.highestOneBit(n | 1), NONE);
     nextWithHash = new int[n];
+    exactDegrees = exact ? new ExactDegrees(pool, weight) : null;
     order = new int[pivotCount];
     lastPlace = pivotCount;
     remainingWeight = n;
@@ -289,7 +292,10 @@ final class QuotientGraph {
         weight[variable] = size;
         slots[write++] = variable;
         int inClique = degree[pivot] - size;
-        degree[variable] = Math.min(degree[variable] + inClique, remainingWeight - size);
+        degree[variable] =
+            exactDegrees != null
+                ? exactDegrees.of(variable, elementCount[variable])
+                : Math.min(degree[variable] + inClique, remainingWeight - size);
         if (variable < order.length) {
           queue.offer(variable, degree[variable], inClique, size);
         }
