@@ -13,6 +13,7 @@
   <modules>
     <module>decomposition</module>
     <module>solver-api</module>
+    <module>solvers</module>
     <module>cli</module>
   </modules>
 

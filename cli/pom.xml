@@ -18,7 +18,7 @@
   <dependencies>
     <dependency>
       <groupId>org.chordal</groupId>
-      <artifactId>chordal-solver-api</artifactId>
+      <artifactId>chordal-solvers</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -3,6 +3,7 @@ package org.chordal.benchmarks;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.chordal.split.ModelFit;
 
 /** Runs the benchmark that the first argument names. */
 public final class Benchmarks {
@@ -12,7 +13,16 @@ public final class Benchmarks {
   }
 
   private static final Map<String, Suite> SUITES =
-      new TreeMap<>(Map.of("cliques", CliqueSuite::run, "scale", ScaleSuite::run));
+      new TreeMap<>(
+          Map.of(
+              "cliques",
+              CliqueSuite::run,
+              "scale",
+              ScaleSuite::run,
+              "fit",
+              ModelFit::run,
+              "splits",
+              SplitSuite::run));
 
   private Benchmarks() {}
 

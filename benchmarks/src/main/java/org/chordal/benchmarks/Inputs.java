@@ -29,6 +29,10 @@ final class Inputs {
         .toList();
   }
 
+  static Path problemFile(String name) {
+    return DATA.resolve("problems/" + name + ".dat-s");
+  }
+
   static SparsityPattern pattern(String name) throws IOException {
     String[] words = name.split("-");
     int[] sizes =

@@ -7,6 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.chordal.io.sdpa.CsdpSolutionFormat;
+import org.chordal.model.Solution;
+import org.chordal.model.SymmetricMatrix;
 
 /** Runs other programs in a scratch folder under the module's target. */
 final class Programs {
@@ -42,6 +45,30 @@ final class Programs {
                     "cli/target/chordal.jar"),
                 Stream.of(arguments))
             .toArray());
+  }
+
+  /** The independent check's verdict on a solution of a public problem. */
+  static String checkSolution(String name, Solution solution) throws IOException {
+    Solution.Builder dense = Solution.builder(solution.problem(), solution.variables());
+    for (int i = 0; i < solution.problem().constraints().size(); i++) {
+      SymmetricMatrix dual = solution.dual(i);
+      dense.constraint(
+          solution.slack(i),
+          dual.givenEntries().isPresent() ? SymmetricMatrix.dense(dual.toDense()) : dual);
+    }
+    Path file = scratch("whole.sol");
+    CsdpSolutionFormat.write(dense.build(), file);
+    try {
+      run(
+          "",
+          Inputs.DATA.resolve("../tools/check-solution"),
+          Inputs.problemFile(name),
+          file,
+          "--optimum=" + Inputs.table("problems/expected.tsv", List.of(name)).get(0)[1]);
+      return "ok";
+    } catch (IOException failure) {
+      return String.valueOf(failure.getMessage()).replaceAll("(?s).*\n(FAIL[^\n]*).*", "$1");
+    }
   }
 
   static double secondsSince(long nanos) {

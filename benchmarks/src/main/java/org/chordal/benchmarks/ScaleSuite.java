@@ -48,9 +48,11 @@ final class ScaleSuite {
     SdpaFormat.write(Inputs.maxCut(Inputs.band(1_000_000, 5)), problem);
     Table files = new Table("`decompose` of max-cut on band-1000000-5", "Seconds", "Output, MB");
     Path output = Programs.scratch("split.dat-s");
-    long start = System.nanoTime();
-    Programs.chordal("decompose", problem, "-o", output);
-    files.row("file to file", Programs.secondsSince(start), Files.size(output) / 1e6);
+    for (String target : List.of("interior-point", "first-order")) {
+      long start = System.nanoTime();
+      Programs.chordal("decompose", problem, "-o", output, "--target", target);
+      files.row("--target " + target, Programs.secondsSince(start), Files.size(output) / 1e6);
+    }
   }
 
   private static double outputSize(String name) throws IOException {

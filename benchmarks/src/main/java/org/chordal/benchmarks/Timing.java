@@ -11,7 +11,9 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** One JMH measurement, warm, in a JVM of its own with a heap of 2 GiB. */
+/**
+ * One JMH measurement, warm, in a JVM of its own with a heap of 2 GiB that is paged in beforehand.
+ */
 record Timing(double seconds, double allocatedBytes) {
   static Timing of(Class<?> timings, String method, String input) throws RunnerException {
     RunResult result =
@@ -22,8 +24,9 @@ record Timing(double seconds, double allocatedBytes) {
                     .mode(Mode.AverageTime)
                     .timeUnit(TimeUnit.SECONDS)
                     .forks(1)
-                    .jvmArgs("-Xms2g", "-Xmx2g", "-Dchordal.data=" + Inputs.DATA)
-                    .warmupIterations(4)
+                    .jvmArgs(
+                        "-Xms2g", "-Xmx2g", "-XX:+AlwaysPreTouch", "-Dchordal.data=" + Inputs.DATA)
+                    .warmupIterations(5)
                     .warmupTime(TimeValue.milliseconds(400))
                     .measurementIterations(3)
                     .measurementTime(TimeValue.milliseconds(200))

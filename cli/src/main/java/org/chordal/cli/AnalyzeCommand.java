@@ -10,7 +10,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.chordal.model.Problem;
 import org.chordal.split.BlockPlan;
-import org.chordal.split.ConeSplitter;
+import org.chordal.split.CostModel;
 import org.chordal.split.Split;
 import org.chordal.tree.CliqueTree;
 import picocli.CommandLine.Command;
@@ -37,21 +37,23 @@ final class AnalyzeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    ConeSplitter splitter = flags.splitter();
+    CostModel target = flags.target(CostModel.interiorPoint());
     Stopwatch watch = new Stopwatch();
     Problem problem = input.readProblemOrPattern();
     watch.lap("read");
-    Split split = splitter.split(problem);
+    Split split = flags.split(problem, target, command.commandLine().getErr());
     watch.lap("decompose");
     PrintWriter out = command.commandLine().getOut();
     if (json) {
       Map<String, Object> fields = new LinkedHashMap<>();
       fields.put("blocks", split.plans().stream().map(this::describe).toList());
+      fields.put("target", target.name());
+      fields.put("predictedSpeedUp", split.predict(target).speedUp());
       fields.put("seconds", watch.seconds());
       Json.print(out, fields);
     } else {
       out.println(input.path() + ": " + problem);
-      Summaries.printBlocks(out, split);
+      Summaries.printBlocks(out, split, target);
       split.plans().stream().filter(plan -> cliques).forEach(plan -> listCliques(out, plan));
     }
     return Main.DONE;

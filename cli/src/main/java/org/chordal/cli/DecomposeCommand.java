@@ -8,7 +8,7 @@ import java.util.concurrent.Callable;
 import org.chordal.io.internal.StagedFile;
 import org.chordal.io.recovery.RecoveryMap;
 import org.chordal.io.sdpa.SdpaFormat;
-import org.chordal.split.ConeSplitter;
+import org.chordal.split.CostModel;
 import org.chordal.split.Split;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -43,19 +43,19 @@ final class DecomposeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Path mapFile = map != null ? map : Path.of(output + ".map.json");
-    input.requireDistinct(List.of(), output, mapFile);
-    ConeSplitter splitter = flags.splitter();
+    input.requireWritable(List.of(), output, mapFile);
+    CostModel target = flags.target(CostModel.interiorPoint());
     PrintWriter out = command.commandLine().getOut();
     // A problem without its map is of no use, so neither replaces its target until both are whole.
     try (StagedFile stagedProblem = new StagedFile(output);
         StagedFile stagedMap = new StagedFile(mapFile)) {
-      Split split = splitter.split(input.readProblem());
+      Split split = flags.split(input.readProblem(), target, command.commandLine().getErr());
       SdpaFormat.write(split.problem(), stagedProblem.path());
       RecoveryMap.write(split, stagedMap.path());
       stagedProblem.commit();
       stagedMap.commit();
       out.println(input.path() + ": " + split.original());
-      Summaries.printBlocks(out, split);
+      Summaries.printBlocks(out, split, target);
       out.println("wrote " + output + ": " + split.problem());
       out.println("wrote " + mapFile);
     }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import org.chordal.io.FormatException;
 import org.chordal.io.ReadOptions;
+import org.chordal.io.internal.StagedFile;
 import org.chordal.io.matrixmarket.MatrixMarketFormat;
 import org.chordal.io.sdpa.SdpaFormat;
 import org.chordal.model.Block;
@@ -68,8 +69,11 @@ final class InputFile {
     command.commandLine().getErr().println("chordal: warning: " + warning);
   }
 
-  /** Refuses outputs that would overwrite this file, another input or each other. */
-  void requireDistinct(List<Path> otherInputs, Path... outputs) throws IOException {
+  /**
+   * Before any work, refuses outputs that cannot be written or would overwrite an input or each
+   * other.
+   */
+  void requireWritable(List<Path> otherInputs, Path... outputs) throws IOException {
     List<Path> taken = new ArrayList<>(otherInputs);
     taken.add(file);
     for (Path output : outputs) {
@@ -83,6 +87,7 @@ final class InputFile {
               output + ": this output would overwrite " + other + "; choose another name");
         }
       }
+      new StagedFile(output).close();
       taken.add(output);
     }
   }

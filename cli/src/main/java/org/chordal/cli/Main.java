@@ -13,7 +13,12 @@ import picocli.CommandLine.Command;
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
     versionProvider = Main.Version.class,
-    subcommands = {AnalyzeCommand.class, DecomposeCommand.class, RecoverCommand.class},
+    subcommands = {
+      AnalyzeCommand.class,
+      DecomposeCommand.class,
+      RecoverCommand.class,
+      SolveCommand.class
+    },
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {
       "0:done, or proved infeasible",

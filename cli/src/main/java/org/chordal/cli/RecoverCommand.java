@@ -59,7 +59,7 @@ final class RecoverCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    input.requireDistinct(List.of(map, solutionFile), output);
+    input.requireWritable(List.of(map, solutionFile), output);
     Split split = RecoveryMap.read(map, input.readProblem());
     Solution solution =
         split.recover(CsdpSolutionFormat.read(solutionFile, split.problem(), tolerance));

@@ -1,14 +1,19 @@
 package org.chordal.cli;
 
+import java.io.PrintWriter;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.chordal.Chordal;
 import org.chordal.decomposition.Decomposer;
 import org.chordal.decomposition.Effort;
 import org.chordal.merge.MergeStrategy;
+import org.chordal.model.Problem;
 import org.chordal.ordering.Ordering;
-import org.chordal.split.ConeSplitter;
+import org.chordal.split.CostModel;
+import org.chordal.split.Split;
 import org.chordal.split.SplitOptions;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say how to split. */
@@ -16,6 +21,14 @@ final class SplitFlags {
 
   private static final List<MergeStrategy> MERGES =
       List.of(MergeStrategy.none(), MergeStrategy.cliqueGraph(), MergeStrategy.cliqueTree());
+  private static final List<CostModel> TARGETS =
+      List.of(
+          CostModel.firstOrder(),
+          CostModel.interiorPoint(),
+          CostModel.csdp(),
+          CostModel.sdpa(),
+          CostModel.dsdp());
+  private static final double HARMFUL = 0.95;
   private static final String AUTO = "auto";
 
   @Option(
@@ -29,6 +42,13 @@ final class SplitFlags {
       paramLabel = "NAME",
       description = "auto (default), none, clique-graph or clique-tree.")
   private String merge = AUTO;
+
+  @Option(
+      names = "--target",
+      paramLabel = "NAME",
+      description =
+          "The solver to split for: first-order, interior-point, csdp, sdpa or dsdp (default: interior-point; for 'solve', its solver).")
+  private @Nullable String target;
 
   @Option(
       names = "--effort",
@@ -48,7 +68,33 @@ final class SplitFlags {
       description = "The seed of all random choices (default: 0).")
   private long seed;
 
-  ConeSplitter splitter() {
+  int threads() {
+    return threads;
+  }
+
+  /** The model that --target names, or else the given one. */
+  CostModel target(CostModel otherwise) {
+    return target == null ? otherwise : named("--target", target, TARGETS, CostModel::name);
+  }
+
+  /** Splits a problem, with a warning if the named strategy is expected to do harm. */
+  Split split(Problem problem, CostModel defaultTarget, PrintWriter err) {
+    CostModel model = target(defaultTarget);
+    Split split =
+        Chordal.decompose(
+            problem, SplitOptions.defaults().withDecomposer(decomposer()).withTarget(model));
+    if (!merge.equals(AUTO) && split.predict(model).speedUp() < HARMFUL) {
+      err.println(
+          "chordal: warning: --merge "
+              + merge
+              + " with "
+              + split.predict(model)
+              + " than the original; --merge auto avoids that");
+    }
+    return split;
+  }
+
+  private Decomposer decomposer() {
     List<Ordering> orderings =
         List.of(
             Ordering.amd(),
@@ -70,7 +116,7 @@ final class SplitFlags {
     if (!merge.equals(AUTO)) {
       decomposer = decomposer.withMerge(named("--merge", merge, MERGES, MergeStrategy::name));
     }
-    return ConeSplitter.chordal(SplitOptions.defaults().withDecomposer(decomposer));
+    return decomposer;
   }
 
   private static <T> T named(

@@ -4,19 +4,26 @@ import java.io.PrintWriter;
 import org.chordal.internal.Words;
 import org.chordal.model.Solution;
 import org.chordal.model.Status;
+import org.chordal.split.BlockPlan;
+import org.chordal.split.CostModel;
 import org.chordal.split.Split;
 
 /** The text that several commands print. */
 final class Summaries {
   private Summaries() {}
 
-  static void printBlocks(PrintWriter out, Split split) {
+  static void printBlocks(PrintWriter out, Split split, CostModel target) {
     out.print(split.toString().indent(2));
     long others =
         split.original().constraints().stream().filter(block -> !block.cone().isPsd()).count();
     if (others > 0) {
       out.println("  " + Words.count(others, "other block") + ": not PSD, so passed on unchanged");
     }
+    out.println(
+        "  "
+            + (split.plans().stream().anyMatch(BlockPlan::isSplit)
+                ? split.predict(target)
+                : "target " + target.name() + ": nothing was split"));
   }
 
   static void printSolution(PrintWriter out, Solution solution) {

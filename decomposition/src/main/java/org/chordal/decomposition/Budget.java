@@ -10,7 +10,7 @@ final class Budget {
    */
   private static final double WORK_PER_UNIT_COST = 400;
 
-  private static final double NORMAL_CAP = 7e8;
+  private static final double NORMAL_CAP = 5e8;
   private static final int THOROUGH_FACTOR = 20;
 
   /** However large a pattern is, it deserves this many linear passes if its cost justifies them. */

@@ -98,6 +98,11 @@ public final class Decomposer {
     return Optional.ofNullable(merge);
   }
 
+  /** The number of threads. */
+  public int threads() {
+    return threads;
+  }
+
   /** How hard the search tries. */
   public Effort effort() {
     return effort;

@@ -3,6 +3,7 @@ package org.chordal.decomposition;
 import org.chordal.internal.Dense;
 import org.chordal.internal.IntArrays;
 import org.chordal.internal.MatrixEntries;
+import org.chordal.merge.MergeStrategy;
 import org.chordal.tree.CliqueTree;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
@@ -29,6 +30,11 @@ public final class Decomposition {
       nonzeros += tree.cliqueSize(k) * (tree.cliqueSize(k) + 1L) / 2;
     }
     return new Decomposition(tree, nonzeros - tree.overlapEntries(), "given", "none");
+  }
+
+  /** This decomposition with its cliques merged by a strategy. */
+  public Decomposition merged(MergeStrategy strategy) {
+    return new Decomposition(strategy.merge(tree), factorNonzeros, orderingName, strategy.name());
   }
 
   /** The merged cliques. */

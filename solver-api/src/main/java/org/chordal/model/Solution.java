@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
+import org.chordal.internal.Checks;
 import org.chordal.internal.Lazy;
 import org.jspecify.annotations.Nullable;
 
@@ -173,9 +174,7 @@ public final class Solution {
 
     /** Sets the bound on the errors by which the status is judged. */
     public Builder tolerance(double tolerance) {
-      if (!(tolerance > 0)) {
-        throw new IllegalArgumentException("the tolerance must be positive, not " + tolerance);
-      }
+      Checks.requirePositive(tolerance, "the tolerance");
       this.tolerance = tolerance;
       return this;
     }

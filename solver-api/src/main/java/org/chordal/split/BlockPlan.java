@@ -8,12 +8,26 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.chordal.decomposition.Decomposition;
 import org.chordal.internal.Words;
+import org.chordal.merge.MergeStrategy;
 import org.chordal.model.Block;
 import org.chordal.tree.CliqueTree;
 import org.jspecify.annotations.Nullable;
 
 /** The cliques chosen for one PSD block. With a single clique, the block is left whole. */
 public final class BlockPlan {
+  private static final MergeStrategy WHOLE =
+      new MergeStrategy() {
+        @Override
+        public CliqueTree merge(CliqueTree tree) {
+          return CliqueTree.complete(tree.order());
+        }
+
+        @Override
+        public String name() {
+          return "all";
+        }
+      };
+
   private final BlockId id;
   private final Decomposition decomposition;
   private final String reason;
@@ -59,6 +73,11 @@ public final class BlockPlan {
           "the scaling of " + id + " needs " + tree().order() + " positive numbers");
     }
     return new BlockPlan(id, decomposition, reason, divisors.clone());
+  }
+
+  BlockPlan leftWhole(String why) {
+    return new BlockPlan(
+        id, decomposition.merged(WHOLE), isDense(decomposition) ? reason : why, scaling);
   }
 
   /** Chooses a scaling, unless there is one. */

@@ -11,6 +11,11 @@ public interface ConeSplitter {
   /** Returns an equivalent problem with smaller cones, and the way back. */
   Split split(Problem problem);
 
+  /** Splits for the solver that a cost model describes. */
+  static ConeSplitter chordal(CostModel target) {
+    return chordal(SplitOptions.defaults().withTarget(target));
+  }
+
   /** Splits along the merged cliques of each cone's aggregate pattern. */
   static ConeSplitter chordal(SplitOptions options) {
     return new ChordalSplitter(options);

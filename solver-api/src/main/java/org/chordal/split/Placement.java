@@ -1,12 +1,38 @@
 package org.chordal.split;
 
-import java.util.stream.IntStream;
+import java.util.Arrays;
+import org.chordal.internal.IntArrays;
+import org.chordal.internal.IntList;
 import org.chordal.model.Block;
+import org.chordal.model.internal.RadixSort;
 import org.chordal.tree.CliqueTree;
 
-/** Gives each term of a block to one clique that holds its position. */
+/**
+ * Gives each term of a block to one clique, so that each coefficient matrix touches as few cliques
+ * as possible.
+ *
+ * <p>The cliques that hold a position form a subtree. Taking the positions by the tops of their
+ * subtrees, children first, and choosing the top whenever no chosen clique will do, meets all
+ * subtrees with the fewest cliques (Gavril, 1972).
+ */
 final class Placement {
-  private Placement() {}
+  private final Block block;
+  private final CliqueTree tree;
+  private final int[] cliqueOf;
+  // For each vertex, a linked list of the chosen cliques that have it in their separator.
+  private final int[] latestEntry;
+  private final IntList entryClique = new IntList();
+  private final IntList earlierEntry = new IntList();
+  private final int[] entryCount;
+
+  private Placement(Block block, CliqueTree tree) {
+    this.block = block;
+    this.tree = tree;
+    cliqueOf = new int[block.termCount()];
+    Arrays.setAll(cliqueOf, t -> Math.min(tree.owner(block.row(t)), tree.owner(block.column(t))));
+    latestEntry = IntArrays.filled(tree.order(), -1);
+    entryCount = new int[tree.order()];
+  }
 
   static void requireCovered(BlockId id, Block block, CliqueTree tree) {
     if (tree.order() != block.size() || !block.cone().isPsd()) {
@@ -27,9 +53,60 @@ final class Placement {
     }
   }
 
+  /** The clique of each term. The tree must cover the block. */
   static int[] of(Block block, CliqueTree tree) {
-    return IntStream.range(0, block.termCount())
-        .map(t -> tree.cliqueOf(block.row(t), block.column(t)))
-        .toArray();
+    Placement placement = new Placement(block, tree);
+    int end;
+    for (int first = 0; first < block.termCount() && tree.cliqueCount() > 1; first = end) {
+      end = block.endOfIndex(first);
+      if (end > first + 1 && block.index(first) != Block.CONSTANT) {
+        placement.gather(first, end);
+      }
+    }
+    return placement.cliqueOf;
+  }
+
+  private void gather(int first, int end) {
+    IntList chosen = new IntList();
+    for (int offset : RadixSort.order(end - first, Arrays.copyOfRange(cliqueOf, first, end))) {
+      int t = first + offset;
+      if (!chosen.isEmpty() && chosen.get(chosen.size() - 1) == cliqueOf[t]) {
+        continue;
+      }
+      int holder = chosenHolder(block.row(t), block.column(t));
+      if (holder >= 0) {
+        cliqueOf[t] = holder;
+      } else {
+        chosen.add(cliqueOf[t]);
+        choose(cliqueOf[t]);
+      }
+    }
+    while (!chosen.isEmpty()) {
+      for (int vertex : tree.separator(chosen.removeLast())) {
+        latestEntry[vertex] = -1;
+        entryCount[vertex] = 0;
+      }
+    }
+    entryClique.clear();
+    earlierEntry.clear();
+  }
+
+  private int chosenHolder(int row, int column) {
+    int rarer = entryCount[row] <= entryCount[column] ? row : column;
+    for (int entry = latestEntry[rarer]; entry >= 0; entry = earlierEntry.get(entry)) {
+      if (tree.contains(entryClique.get(entry), row + column - rarer)) {
+        return entryClique.get(entry);
+      }
+    }
+    return -1;
+  }
+
+  private void choose(int clique) {
+    for (int vertex : tree.separator(clique)) {
+      earlierEntry.add(latestEntry[vertex]);
+      latestEntry[vertex] = entryClique.size();
+      entryClique.add(clique);
+      entryCount[vertex]++;
+    }
   }
 }

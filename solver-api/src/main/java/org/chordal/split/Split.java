@@ -24,6 +24,7 @@ public final class Split {
   private final List<BlockPlan> plans = new ArrayList<>();
   private final Map<BlockId, BlockPlan> rewritten = new HashMap<>();
   private final Supplier<Problem> problem;
+  private final Supplier<ProblemShape> shape;
 
   private Split(Problem original, List<BlockPlan> given) {
     this.original = original;
@@ -40,6 +41,14 @@ public final class Split {
         rewritten.put(scaled.id(), scaled);
       }
     }
+    shape =
+        new Lazy<>(
+            () ->
+                new ProblemShape(
+                    original,
+                    rewritten.values().stream()
+                        .collect(Collectors.toMap(BlockPlan::id, BlockPlan::tree)),
+                    null));
     problem = new Lazy<>(() -> Rewrite.of(original, rewritten));
   }
 
@@ -67,6 +76,15 @@ public final class Split {
   /** What was decided for each block. */
   public List<BlockPlan> plans() {
     return Collections.unmodifiableList(plans);
+  }
+
+  /** What a cost model expects of this split. */
+  public Prediction predict(CostModel model) {
+    return Prediction.of(model, shape());
+  }
+
+  ProblemShape shape() {
+    return shape.get();
   }
 
   /**

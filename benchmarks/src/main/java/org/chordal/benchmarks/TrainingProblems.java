@@ -1,0 +1,68 @@
+package org.chordal.benchmarks;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.chordal.model.Block;
+import org.chordal.model.Cone;
+import org.chordal.model.Problem;
+import org.chordal.pattern.SparsityPattern;
+
+/** Generated problems that span the ways in which sizes, overlaps and constraints combine. */
+public final class TrainingProblems {
+  private TrainingProblems() {}
+
+  public static Map<String, Problem> all() {
+    Map<String, Problem> problems = new LinkedHashMap<>();
+    problems.put("cut on a strip", Inputs.maxCut(Inputs.lattice(6, 150)));
+    problems.put("cut on a wide strip", Inputs.maxCut(Inputs.lattice(14, 80)));
+    problems.put("cut on a square", Inputs.maxCut(Inputs.lattice(26, 26)));
+    problems.put("cut on a small square", Inputs.maxCut(Inputs.lattice(16, 16)));
+    problems.put("cut on a band", Inputs.maxCut(Inputs.band(600, 4)));
+    problems.put("cut on a random graph", Inputs.maxCut(randomGraph(600, 700)));
+    problems.put("edge variables on a strip", eigenvalueBound(Inputs.lattice(10, 50), 950, 1));
+    problems.put("local variables on a square", eigenvalueBound(Inputs.lattice(20, 20), 150, 12));
+    problems.put("few dense variables on a band", eigenvalueBound(Inputs.band(350, 5), 12, 2000));
+    problems.put("many dense variables on a band", eigenvalueBound(Inputs.band(250, 12), 80, 500));
+    problems.put("dense variables on a strip", eigenvalueBound(Inputs.lattice(8, 60), 40, 100));
+    return problems;
+  }
+
+  private static SparsityPattern randomGraph(int order, int edges) {
+    SplittableRandom random = new SplittableRandom(2);
+    return SparsityPattern.of(
+        order, random.ints(edges, 0, order).toArray(), random.ints(edges, 0, order).toArray());
+  }
+
+  /**
+   * Minimises the largest eigenvalue of a matrix that is affine in variables with traceless terms.
+   */
+  private static Problem eigenvalueBound(SparsityPattern graph, int variables, int termsEach) {
+    SplittableRandom random = new SplittableRandom(3);
+    Block.Builder block = Block.builder(Cone.psd(graph.order()));
+    List<int[]> edges = new ArrayList<>();
+    for (int vertex = 0; vertex < graph.order(); vertex++) {
+      block.add(variables, vertex, 1).add(Block.CONSTANT, vertex, random.nextGaussian());
+      for (int other : graph.neighbors(vertex)) {
+        if (other > vertex) {
+          edges.add(new int[] {vertex, other});
+          block.add(Block.CONSTANT, vertex, other, random.nextGaussian());
+        }
+      }
+    }
+    int count = Math.min(variables, edges.size());
+    for (int variable = 0; variable < count; variable++) {
+      int first = (int) ((long) variable * edges.size() / count);
+      for (int k = 0; k < termsEach; k++) {
+        int[] edge =
+            edges.get(termsEach < 50 ? (first + k) % edges.size() : random.nextInt(edges.size()));
+        block.add(variable, edge[0], edge[1], random.nextGaussian());
+      }
+    }
+    double[] costs = new double[variables + 1];
+    costs[variables] = 1;
+    return Problem.builder(costs).constraint(block.build()).build();
+  }
+}

@@ -1,0 +1,100 @@
+package org.chordal.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.chordal.internal.Parallel;
+import org.chordal.io.sdpa.CsdpSolutionFormat;
+import org.chordal.model.Problem;
+import org.chordal.model.Solution;
+import org.chordal.model.Status;
+import org.chordal.split.CostModel;
+import org.chordal.split.Split;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "solve",
+    description = "Split a problem, solve it, and measure the result on the original.",
+    sortOptions = false)
+final class SolveCommand implements Callable<Integer> {
+  @Spec private CommandSpec command;
+  @Mixin private final InputFile input = new InputFile();
+  @Mixin private final SolverFlags solverFlags = new SolverFlags();
+
+  @Option(names = "--no-split", description = "Solve the problem as it is.")
+  private boolean noSplit;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "SOL",
+      description = "Where the solution goes (default: nowhere).")
+  private @Nullable Path output;
+
+  @Mixin private final CompletionFlags completion = new CompletionFlags();
+
+  @Option(names = "--json", description = "Print the result as JSON.")
+  private boolean json;
+
+  @Mixin private final SplitFlags flags = new SplitFlags();
+
+  @Override
+  public Integer call() throws IOException {
+    PrintWriter out = command.commandLine().getOut();
+    PrintWriter err = command.commandLine().getErr();
+    if (output != null) {
+      input.requireWritable(List.of(), output);
+    }
+    SolverFlags.Choice choice = solverFlags.choice(err);
+    Problem problem = input.readProblem();
+    Stopwatch watch = new Stopwatch();
+    Split split =
+        noSplit ? Split.of(problem, List.of()) : flags.split(problem, choice.target(), err);
+    Problem posed = split.problem();
+    watch.lap("decompose");
+    if (!json) {
+      out.println(input.path() + ": " + problem);
+      if (!noSplit) {
+        Summaries.printBlocks(out, split, flags.target(choice.target()));
+      }
+      out.flush();
+    }
+    Solution solved = Parallel.with(flags.threads(), () -> choice.solver().solve(posed));
+    watch.lap("solve");
+    Solution solution = split.recover(solved);
+    Status status = solution.status();
+    watch.lap("recover");
+    if (json) {
+      Json.print(out, describe(solution, flags.target(choice.target()), watch));
+    } else {
+      Summaries.printSolution(out, solution);
+    }
+    if (output != null && solution.hasPoint()) {
+      CsdpSolutionFormat.write(completion.complete(solution, json ? err : out), output);
+      (json ? err : out).println("wrote " + output);
+    }
+    return status.isConclusive() ? Main.DONE : Main.UNSOLVED;
+  }
+
+  private static Map<String, @Nullable Object> describe(
+      Solution solution, CostModel target, Stopwatch watch) {
+    boolean measured =
+        solution.status() == Status.OPTIMAL || solution.status() == Status.INACCURATE;
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+    fields.put("status", solution.status().toString());
+    fields.put("objective", measured ? solution.objective() : null);
+    fields.put("largestError", measured ? solution.errors().largest() : null);
+    fields.put("message", solution.message());
+    fields.put("target", target.name());
+    fields.put("seconds", watch.seconds());
+    return fields;
+  }
+}

@@ -1,0 +1,12 @@
+package org.chordal.internal;
+
+/** Checks of arguments that several settings share. */
+public final class Checks {
+  private Checks() {}
+
+  public static void requirePositive(double value, String what) {
+    if (!(value > 0 && Double.isFinite(value))) {
+      throw new IllegalArgumentException(what + " must be positive, not " + value);
+    }
+  }
+}

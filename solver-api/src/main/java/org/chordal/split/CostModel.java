@@ -1,0 +1,55 @@
+package org.chordal.split;
+
+import org.chordal.merge.CliqueCost;
+
+/** Predicts how long a solver takes, so that a problem can be split in the way that suits it. */
+public interface CostModel {
+  /** The name of the target, in summaries and on the command line. */
+  String name();
+
+  /**
+   * The predicted time. Ratios choose the split; the magnitude only sets how long it is worth
+   * searching. This may be called from several threads at once.
+   */
+  double seconds(ProblemShape shape);
+
+  /**
+   * The part of the time that adds up over cliques and separators, in any unit. It guides the
+   * search, which adds a price for each overlap entry and judges the outcomes by {@link #seconds}.
+   */
+  default CliqueCost guide() {
+    return CliqueCost.cubic();
+  }
+
+  /** The least predicted speed-up for which splitting is worth the model's error. */
+  default double leastSpeedUp() {
+    return 1.3;
+  }
+
+  /** For ADMM and the like, whose work is one eigendecomposition of each cone: the cubic cost. */
+  static CostModel firstOrder() {
+    return FirstOrderModel.INSTANCE;
+  }
+
+  /**
+   * Safe for CSDP and SDPA alike: a split counts as much as it helps the one that it helps less.
+   */
+  static CostModel interiorPoint() {
+    return new CautiousModel("interior-point", csdp(), sdpa());
+  }
+
+  /** For CSDP, which factors a dense Schur complement. */
+  static CostModel csdp() {
+    return FittedModel.CSDP;
+  }
+
+  /** For SDPA, which factors a sparse Schur complement when that pays. */
+  static CostModel sdpa() {
+    return FittedModel.SDPA;
+  }
+
+  /** For DSDP, which exploits sparsity itself and so seldom gains. */
+  static CostModel dsdp() {
+    return FittedModel.DSDP;
+  }
+}

@@ -1,0 +1,78 @@
+package org.chordal.split;
+
+import org.chordal.internal.IntArrays;
+import org.chordal.internal.IntList;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A symbolic multifrontal factorisation of the Schur complement, with one front for each cone. An
+ * unknown is eliminated at the last cone that holds it, and the links of one separator move as one
+ * item.
+ */
+final class SchurEstimate {
+  /**
+   * Carrying more items than this from front to front means that the factor is as good as dense.
+   */
+  private static final double MOST_ITEMS = 2e8;
+
+  double flops;
+  double entries;
+
+  SchurEstimate(ProblemShape shape) {
+    int originals = shape.originalUnknownCount();
+    int cones = shape.coneCount();
+    // Item u < originals is that unknown, and item originals + k holds the links above cone k.
+    int[] lastCone = new int[originals + cones];
+    for (int k = 0; k < cones; k++) {
+      for (int unknown : shape.unknowns(k)) {
+        lastCone[unknown] = k;
+      }
+      lastCone[originals + k] = Math.max(k, shape.parent(k));
+    }
+    @Nullable IntList[] arriving = new IntList[cones];
+    int[] seenAt = IntArrays.filled(lastCone.length, -1);
+    double items = 0;
+    for (int k = 0; k < cones && items < MOST_ITEMS; k++) {
+      IntList front = frontOf(arriving, k);
+      arriving[k] = null;
+      front.addAll(shape.unknowns(k));
+      front.add(originals + k);
+      items += front.size();
+      IntList staying = new IntList();
+      double leaving = 0;
+      double border = 0;
+      int next = cones;
+      for (int i = 0; i < front.size(); i++) {
+        int item = front.get(i);
+        double weight =
+            seenAt[item] == k ? 0 : item < originals ? 1 : shape.linksToParent(item - originals);
+        seenAt[item] = k;
+        if (lastCone[item] == k) {
+          leaving += weight;
+        } else if (weight > 0) {
+          border += weight;
+          staying.add(item);
+          next = Math.min(next, lastCone[item]);
+        }
+      }
+      addFront(leaving, border);
+      if (next < cones) {
+        frontOf(arriving, next).addAll(staying.toArray());
+      }
+    }
+    if (items >= MOST_ITEMS) {
+      addFront(shape.unknownCount(), 0);
+    }
+  }
+
+  private static IntList frontOf(@Nullable IntList[] fronts, int cone) {
+    IntList front = fronts[cone] != null ? fronts[cone] : new IntList();
+    fronts[cone] = front;
+    return front;
+  }
+
+  private void addFront(double pivots, double border) {
+    flops += (Math.pow(pivots + border, 3) - Math.pow(border, 3)) / 3;
+    entries += pivots * (pivots + 1) / 2 + pivots * border;
+  }
+}

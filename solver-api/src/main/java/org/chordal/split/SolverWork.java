@@ -1,0 +1,135 @@
+package org.chordal.split;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The amounts of each kind of work in one iteration of an interior-point program. */
+final class SolverWork {
+  enum Kind {
+    START,
+    CONE_CUBES,
+    CONE_SQUARES,
+    CONES,
+    DENSE_SCHUR_FLOPS,
+    DENSE_SCHUR_ENTRIES,
+    SPARSE_SCHUR_FLOPS,
+    SPARSE_SCHUR_ENTRIES,
+    /** Pairs of nonzeros that meet while the Schur complement is formed entry by entry. */
+    TERM_PAIRS,
+    /** The flops of forming it by matrix products, for coefficient matrices with many nonzeros. */
+    PRODUCT_FLOPS,
+    /** Pairs of unknowns that meet in a cone. */
+    UNKNOWN_PAIRS
+  }
+
+  final double[] amounts = new double[Kind.values().length];
+
+  private SolverWork(ProblemShape shape) {
+    add(Kind.START, 1);
+    for (int k = 0; k < shape.coneCount(); k++) {
+      double order = shape.order(k);
+      add(Kind.CONE_CUBES, order * order * order);
+      add(Kind.CONE_SQUARES, order * order);
+      add(Kind.CONES, order > 1 ? 1 : 0);
+      add(Kind.UNKNOWN_PAIRS, Math.pow(unknownsIn(shape, k), 2) / 2);
+    }
+  }
+
+  /**
+   * CSDP multiplies out a coefficient matrix once its nonzeros are many for the cone and problem.
+   */
+  static SolverWork ofCsdp(ProblemShape shape) {
+    SolverWork work = new SolverWork(shape);
+    for (int k = 0; k < shape.coneCount(); k++) {
+      double cube = Math.pow(shape.order(k), 3);
+      double sparseTerms = shape.overlapCount(k);
+      double denseTerms = 0;
+      double denseCount = 0;
+      for (double terms : shape.termCounts(k)) {
+        boolean dense = terms > 5 && terms * terms * shape.unknownCount() > cube / 8;
+        denseCount += dense ? 1 : 0;
+        denseTerms += dense ? terms : 0;
+        sparseTerms += dense ? 0 : terms;
+      }
+      work.add(
+          Kind.TERM_PAIRS,
+          sparseTerms * sparseTerms / 2 + denseCount * (sparseTerms + denseTerms / 2));
+      work.add(Kind.PRODUCT_FLOPS, denseCount * cube);
+    }
+    return work.withDenseSchur(shape);
+  }
+
+  /**
+   * SDPA takes the densest matrices first, each by the cheapest of three formulas (Fujisawa et al.,
+   * 1997).
+   */
+  static SolverWork ofSdpa(ProblemShape shape) {
+    SolverWork work = new SolverWork(shape);
+    for (int k = 0; k < shape.coneCount(); k++) {
+      double order = shape.order(k);
+      double rest = shape.overlapCount(k);
+      work.add(Kind.TERM_PAIRS, rest * rest / 2);
+      int[] counts = shape.termCounts(k);
+      Arrays.sort(counts);
+      for (double terms : counts) {
+        rest += terms;
+        double byEntries = 4 * terms * rest;
+        double byRows = order * (terms + rest);
+        double byProduct = order * terms + order * order * order / 2 + rest;
+        if (byProduct < Math.min(byEntries, byRows)) {
+          work.add(Kind.PRODUCT_FLOPS, order * order * order);
+          work.add(Kind.TERM_PAIRS, rest + order * terms / 4);
+        } else {
+          work.add(Kind.TERM_PAIRS, Math.min(byEntries, byRows) / 4);
+        }
+      }
+    }
+    if (!sdpaFactorsSparsely(shape)) {
+      return work.withDenseSchur(shape);
+    }
+    work.add(Kind.SPARSE_SCHUR_FLOPS, shape.sparseSchurFlops());
+    work.add(Kind.SPARSE_SCHUR_ENTRIES, shape.sparseSchurEntries());
+    return work;
+  }
+
+  private static boolean sdpaFactorsSparsely(ProblemShape shape) {
+    double unknowns = shape.unknownCount();
+    return unknowns > 100
+        && shape.coneCount() > 5
+        && IntStream.range(0, shape.coneCount())
+            .allMatch(k -> unknownsIn(shape, k) < 0.8 * unknowns)
+        && shape.sparseSchurEntries() < 0.4 * unknowns * unknowns;
+  }
+
+  /** DSDP solves with the slack's factor once for each rank-one term of each coefficient matrix. */
+  static SolverWork ofDsdp(ProblemShape shape) {
+    SolverWork work = new SolverWork(shape);
+    for (int k = 0; k < shape.coneCount(); k++) {
+      double order = shape.order(k);
+      double ranks = 2.0 * shape.overlapCount(k);
+      double allTerms = shape.overlapCount(k);
+      for (double terms : shape.termCounts(k)) {
+        ranks += Math.min(order, 2 * terms - 1);
+        allTerms += terms;
+      }
+      work.add(Kind.TERM_PAIRS, ranks * allTerms / 2);
+      work.add(Kind.PRODUCT_FLOPS, ranks * order * order);
+    }
+    return work.withDenseSchur(shape);
+  }
+
+  private static double unknownsIn(ProblemShape shape, int cone) {
+    return shape.unknowns(cone).length + shape.overlapCount(cone);
+  }
+
+  private SolverWork withDenseSchur(ProblemShape shape) {
+    double unknowns = shape.unknownCount();
+    add(Kind.DENSE_SCHUR_FLOPS, unknowns * unknowns * unknowns / 3);
+    add(Kind.DENSE_SCHUR_ENTRIES, unknowns * unknowns / 2);
+    return this;
+  }
+
+  private void add(Kind kind, double amount) {
+    amounts[kind.ordinal()] += amount;
+  }
+}
