@@ -15,6 +15,7 @@
     <module>solver-api</module>
     <module>solvers</module>
     <module>cli</module>
+    <module>examples</module>
   </modules>
 
   <properties>

@@ -18,6 +18,11 @@
   <dependencies>
     <dependency>
       <groupId>org.chordal</groupId>
+      <artifactId>chordal-examples</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.chordal</groupId>
       <artifactId>chordal-cli</artifactId>
       <version>${project.version}</version>
     </dependency>

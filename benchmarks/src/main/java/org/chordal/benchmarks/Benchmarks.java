@@ -19,6 +19,8 @@ public final class Benchmarks {
               CliqueSuite::run,
               "scale",
               ScaleSuite::run,
+              "first-order",
+              FirstOrderSuite::run,
               "fit",
               ModelFit::run,
               "splits",

@@ -22,7 +22,7 @@ public final class TrainingProblems {
     problems.put("cut on a small square", Inputs.maxCut(Inputs.lattice(16, 16)));
     problems.put("cut on a band", Inputs.maxCut(Inputs.band(600, 4)));
     problems.put("cut on a random graph", Inputs.maxCut(randomGraph(600, 700)));
-    problems.put("edge variables on a strip", eigenvalueBound(Inputs.lattice(10, 50), 950, 1));
+    problems.put("edge variables on a strip", eigenvalueBound(Inputs.lattice(10, 50), 940, 1));
     problems.put("local variables on a square", eigenvalueBound(Inputs.lattice(20, 20), 150, 12));
     problems.put("few dense variables on a band", eigenvalueBound(Inputs.band(350, 5), 12, 2000));
     problems.put("many dense variables on a band", eigenvalueBound(Inputs.band(250, 12), 80, 500));
@@ -52,9 +52,9 @@ public final class TrainingProblems {
         }
       }
     }
-    int count = Math.min(variables, edges.size());
-    for (int variable = 0; variable < count; variable++) {
-      int first = (int) ((long) variable * edges.size() / count);
+
+    for (int variable = 0; variable < variables; variable++) {
+      int first = (int) ((long) variable * edges.size() / variables);
       for (int k = 0; k < termsEach; k++) {
         int[] edge =
             edges.get(termsEach < 50 ? (first + k) % edges.size() : random.nextInt(edges.size()));

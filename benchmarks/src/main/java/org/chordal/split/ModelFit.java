@@ -3,8 +3,10 @@ package org.chordal.split;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.chordal.benchmarks.TimedSolve;
@@ -24,6 +26,17 @@ public final class ModelFit {
   private static final long MOST_UNKNOWNS = 4500;
   private static final Duration TIME_LIMIT = Duration.ofSeconds(6);
   private static final int SWEEPS = 20_000;
+
+  private static final Set<SolverWork.Kind> CUBIC =
+      EnumSet.of(
+          SolverWork.Kind.CONE_CUBES,
+          SolverWork.Kind.DENSE_SCHUR_FLOPS,
+          SolverWork.Kind.SPARSE_SCHUR_FLOPS);
+
+  /**
+   * Twenty iterations at 80 Gflop/s. Small problems can hide a cubic term that rules large ones.
+   */
+  private static final double LEAST_CUBIC_WEIGHT = 2.5e-10;
 
   private ModelFit() {}
 
@@ -47,13 +60,12 @@ public final class ModelFit {
                 double[] amounts = model.amounts(split.shape());
                 System.err.printf(
                     Locale.ROOT,
-                    "%s, %s, %s: %.3f s, predicted %.3f s, %s%n",
+                    "%s, %s, %s: %.3f s, predicted %.3f s%n",
                     model.name(),
                     name,
                     split.shape(),
                     run.seconds(),
-                    model.seconds(split.shape()),
-                    Arrays.toString(amounts));
+                    model.seconds(split.shape()));
                 if (run.solution().hasPoint()) {
                   rows.add(Arrays.stream(amounts).map(amount -> amount / run.seconds()).toArray());
                 } else if (split.problem() != problem) {
@@ -115,7 +127,12 @@ public final class ModelFit {
         slope += row[k] * (dot(row, weights) - 1);
         curvature += row[k] * row[k];
       }
-      weights[k] = curvature == 0 ? 0 : Math.max(0, weights[k] - slope / curvature);
+      weights[k] =
+          curvature == 0
+              ? 0
+              : Math.max(
+                  CUBIC.contains(SolverWork.Kind.values()[k]) ? LEAST_CUBIC_WEIGHT : 0,
+                  weights[k] - slope / curvature);
     }
     return weights;
   }

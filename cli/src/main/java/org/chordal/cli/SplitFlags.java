@@ -2,18 +2,17 @@ package org.chordal.cli;
 
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.Collectors;
-import org.chordal.Chordal;
 import org.chordal.decomposition.Decomposer;
 import org.chordal.decomposition.Effort;
 import org.chordal.merge.MergeStrategy;
 import org.chordal.model.Problem;
 import org.chordal.ordering.Ordering;
+import org.chordal.split.ConeSplitter;
 import org.chordal.split.CostModel;
 import org.chordal.split.Split;
 import org.chordal.split.SplitOptions;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say how to split. */
@@ -68,21 +67,35 @@ final class SplitFlags {
       description = "The seed of all random choices (default: 0).")
   private long seed;
 
+  @Option(
+      names = "--splitter",
+      paramLabel = "NAME",
+      description = "chordal (default), or a plugin's splitter, which then makes its own choices.")
+  private String splitter = "chordal";
+
+  @Mixin private final Plugins plugins = new Plugins();
+
   int threads() {
     return threads;
   }
 
   /** The model that --target names, or else the given one. */
   CostModel target(CostModel otherwise) {
-    return target == null ? otherwise : named("--target", target, TARGETS, CostModel::name);
+    return target == null
+        ? otherwise
+        : plugins.named("--target", target, CostModel.class, TARGETS, CostModel::name);
   }
 
   /** Splits a problem, with a warning if the named strategy is expected to do harm. */
   Split split(Problem problem, CostModel defaultTarget, PrintWriter err) {
     CostModel model = target(defaultTarget);
+    ConeSplitter chordal =
+        ConeSplitter.chordal(
+            SplitOptions.defaults().withDecomposer(decomposer()).withTarget(model));
     Split split =
-        Chordal.decompose(
-            problem, SplitOptions.defaults().withDecomposer(decomposer()).withTarget(model));
+        plugins
+            .named("--splitter", splitter, ConeSplitter.class, List.of(chordal), ConeSplitter::name)
+            .split(problem);
     if (!merge.equals(AUTO) && split.predict(model).speedUp() < HARMFUL) {
       err.println(
           "chordal: warning: --merge "
@@ -111,26 +124,14 @@ final class SplitFlags {
             .withListener(ProgressBar.ifOnTerminal());
     if (!ordering.equals(AUTO)) {
       decomposer =
-          decomposer.withOrdering(named("--ordering", ordering, orderings, Ordering::name));
+          decomposer.withOrdering(
+              plugins.named("--ordering", ordering, Ordering.class, orderings, Ordering::name));
     }
     if (!merge.equals(AUTO)) {
-      decomposer = decomposer.withMerge(named("--merge", merge, MERGES, MergeStrategy::name));
+      decomposer =
+          decomposer.withMerge(
+              plugins.named("--merge", merge, MergeStrategy.class, MERGES, MergeStrategy::name));
     }
     return decomposer;
-  }
-
-  private static <T> T named(
-      String option, String name, List<T> choices, Function<T, String> nameOf) {
-    return choices.stream()
-        .filter(choice -> nameOf.apply(choice).equals(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    option
-                        + " has no '"
-                        + name
-                        + "'; the names are "
-                        + choices.stream().map(nameOf).collect(Collectors.joining(", "))));
   }
 }

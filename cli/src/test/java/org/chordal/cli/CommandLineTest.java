@@ -102,4 +102,14 @@ class CommandLineTest {
     assertThat(Run.chordal("--version").succeeds().out()).startsWith("chordal ");
     assertThat(Run.chordal().status()).isEqualTo(2);
   }
+
+  @Test
+  void aNamedMergeThatWouldDoHarmGetsAWarning() {
+    Path example = Path.of("../examples/data/torus-max-cut.dat-s");
+    assertThat(Run.chordal("analyze", example, "--merge", "none").succeeds().err())
+        .contains("warning", "slower");
+    Run auto = Run.chordal("analyze", example).succeeds();
+    assertThat(auto.err()).isEmpty();
+    assertThat(auto.out()).contains("target interior-point");
+  }
 }

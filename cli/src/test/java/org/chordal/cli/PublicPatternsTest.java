@@ -38,7 +38,15 @@ class PublicPatternsTest {
       Path analysis =
           Files.writeString(
               folder.resolve("analysis.json"),
-              Run.chordal("analyze", file(row), "--merge", merge, "--json", "--cliques")
+              Run.chordal(
+                      "analyze",
+                      file(row),
+                      "--merge",
+                      merge,
+                      "--effort",
+                      "fast",
+                      "--json",
+                      "--cliques")
                   .succeeds()
                   .out());
       Run.program(folder, checker, file(row), analysis).succeeds();

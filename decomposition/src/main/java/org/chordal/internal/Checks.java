@@ -9,4 +9,10 @@ public final class Checks {
       throw new IllegalArgumentException(what + " must be positive, not " + value);
     }
   }
+
+  public static void requireFinite(double value, String what) {
+    if (!Double.isFinite(value)) {
+      throw new IllegalArgumentException(what + " is " + value);
+    }
+  }
 }

@@ -56,4 +56,21 @@ public final class Dense {
     }
     return block;
   }
+
+  /**
+   * Makes a real matrix the embedding of a Hermitian one, by averaging it with its rotation by i.
+   * That keeps it PSD.
+   */
+  public static void makeHermitian(DMatrixRMaj m) {
+    for (int i = 0; i < m.numRows; i += 2) {
+      for (int j = 0; j < m.numRows; j += 2) {
+        double real = (m.get(i, j) + m.get(i + 1, j + 1)) / 2;
+        double imaginary = (m.get(i + 1, j) - m.get(i, j + 1)) / 2;
+        m.set(i, j, real);
+        m.set(i + 1, j + 1, real);
+        m.set(i + 1, j, imaginary);
+        m.set(i, j + 1, -imaginary);
+      }
+    }
+  }
 }

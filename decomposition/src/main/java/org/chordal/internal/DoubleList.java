@@ -30,6 +30,10 @@ public final class DoubleList {
     values[index] = value;
   }
 
+  public double removeLast() {
+    return values[--size];
+  }
+
   public int size() {
     return size;
   }

@@ -1,6 +1,7 @@
 package org.chordal.model;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.chordal.model.internal.RadixSort;
 import org.chordal.model.internal.TermList;
 import org.chordal.pattern.SparsityPattern;
@@ -88,9 +89,16 @@ public final class Block {
     return end;
   }
 
-  /** The aggregate pattern of all the coefficient matrices. */
+  /**
+   * The aggregate pattern of all the coefficient matrices; of a Hermitian cone, the complex ones.
+   */
   public SparsityPattern pattern() {
-    return SparsityPattern.of(size(), rows, columns);
+    int shift = cone.isHermitian() ? 1 : 0;
+    SparsityPattern.Builder pattern = SparsityPattern.builder(cone.order());
+    for (int t = 0; t < termCount(); t++) {
+      pattern.add(rows[t] >> shift, columns[t] >> shift);
+    }
+    return pattern.build();
   }
 
   /** The terms in order of row and column. */
@@ -157,10 +165,62 @@ public final class Block {
       return this;
     }
 
+    /**
+     * Adds to an entry of a Hermitian matrix, and its conjugate to the mirror image. A real cone
+     * takes real entries only.
+     */
+    public Builder addComplex(int index, int row, int column, double real, double imaginary) {
+      if (imaginary != 0 && (row == column || !cone.isHermitian())) {
+        throw new IllegalArgumentException(
+            "entry (" + row + ", " + column + ") must be real in the cone, " + cone);
+      }
+      if (!cone.isHermitian()) {
+        return add(index, row, column, real);
+      }
+      return add(index, 2 * row, 2 * column, real)
+          .add(index, 2 * row, 2 * column + 1, -imaginary)
+          .add(index, 2 * row + 1, 2 * column, imaginary)
+          .add(index, 2 * row + 1, 2 * column + 1, real);
+    }
+
     /** Builds the block, in linear time. */
     public Block build() {
+      TermList summed = summed();
+      if (cone.isHermitian()) {
+        requireEmbedded(summed);
+      }
+      return new Block(cone, summed);
+    }
+
+    /** Each term in an even row must have its copy in the next row, and there must be no others. */
+    private static void requireEmbedded(TermList all) {
+      int[] pairs =
+          RadixSort.order(
+              all.size,
+              all.indices,
+              Arrays.stream(all.rows).map(row -> row / 2).toArray(),
+              Arrays.stream(all.columns).map(column -> column / 2).toArray(),
+              IntStream.range(0, all.size).map(t -> (all.rows[t] ^ all.columns[t]) & 1).toArray());
+      for (int k = 0; k < pairs.length; k += 2) {
+        int t = pairs[k];
+        int copy = pairs[Math.min(k + 1, pairs.length - 1)];
+        if (all.indices[copy] != all.indices[t]
+            || all.rows[copy] != (all.rows[t] ^ 1)
+            || all.columns[copy] != (all.columns[t] ^ 1)
+            || all.values[copy] != (all.columns[t] % 2 == 0 ? all.values[t] : -all.values[t])) {
+          throw new IllegalArgumentException(
+              "entry ("
+                  + all.rows[t]
+                  + ", "
+                  + all.columns[t]
+                  + ") is not part of an embedded Hermitian matrix");
+        }
+      }
+    }
+
+    private TermList summed() {
       if (terms.isAscending()) {
-        return new Block(cone, terms);
+        return terms;
       }
       Builder summed = new Builder(cone);
       int[] order = terms.sorted();
@@ -173,7 +233,7 @@ public final class Block {
           sum = 0;
         }
       }
-      return new Block(cone, summed.terms);
+      return summed.terms;
     }
   }
 }

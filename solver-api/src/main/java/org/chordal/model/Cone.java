@@ -26,7 +26,11 @@ public final class Cone {
     /** The dual of a power cone. */
     DUAL_POWER,
     /** Positive semidefinite matrices. */
-    PSD;
+    PSD,
+    /**
+     * A cone that Chordal knows nothing of. It passes through, and its membership is never checked.
+     */
+    OTHER;
 
     @Override
     public String toString() {
@@ -34,13 +38,19 @@ public final class Cone {
     }
   }
 
+  private static final String HERMITIAN = "Hermitian PSD";
   private static final double[] NO_EXPONENTS = {};
 
   private final Kind kind;
   private final int size;
   private final double[] exponents;
+  private final String name;
 
   private Cone(Kind kind, int size, int leastSize, double[] exponents) {
+    this(kind, size, leastSize, exponents, kind.toString());
+  }
+
+  private Cone(Kind kind, int size, int leastSize, double[] exponents, String name) {
     if (size < leastSize) {
       throw new IllegalArgumentException(
           "a " + kind + " cone needs a size of at least " + leastSize + ", not " + size);
@@ -48,6 +58,7 @@ public final class Cone {
     this.kind = kind;
     this.size = size;
     this.exponents = exponents;
+    this.name = name;
   }
 
   /** See {@link Kind#ZERO}. */
@@ -95,6 +106,20 @@ public final class Cone {
     return new Cone(Kind.PSD, order, 1, NO_EXPONENTS);
   }
 
+  /**
+   * The complex Hermitian PSD matrices of an order, embedded as real PSD matrices of twice the
+   * order: entry a + bi at (j, k) becomes [a, -b; b, a] at (2j, 2k). A solver may treat it as any
+   * PSD cone of that size.
+   */
+  public static Cone hermitian(int order) {
+    return new Cone(Kind.PSD, Math.multiplyExact(2, order), 2, NO_EXPONENTS, HERMITIAN);
+  }
+
+  /** See {@link Kind#OTHER}. The name lets its owner know it again. */
+  public static Cone other(String name, int size) {
+    return new Cone(Kind.OTHER, size, 1, NO_EXPONENTS, name);
+  }
+
   private static double[] positive(double[] exponents) {
     if (exponents.length == 0
         || !Arrays.stream(exponents).allMatch(e -> e > 0 && Double.isFinite(e))) {
@@ -114,7 +139,22 @@ public final class Cone {
     return kind == Kind.PSD;
   }
 
-  /** The order of a PSD cone, or the dimension of any other. */
+  /** Whether this is the real embedding of a complex cone. */
+  public boolean isHermitian() {
+    return isPsd() && name.equals(HERMITIAN);
+  }
+
+  /** The name that {@link #other} was given, or else that of the kind. */
+  public String name() {
+    return name;
+  }
+
+  /** The order of a Hermitian cone's complex matrices; for any other cone, its size. */
+  public int order() {
+    return isHermitian() ? size / 2 : size;
+  }
+
+  /** The rows of a PSD cone's real matrices, or the dimension of any other cone. */
   public int size() {
     return size;
   }
@@ -129,16 +169,17 @@ public final class Cone {
     return other instanceof Cone that
         && kind == that.kind
         && size == that.size
+        && name.equals(that.name)
         && Arrays.equals(exponents, that.exponents);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(kind.name(), size, Arrays.hashCode(exponents));
+    return Objects.hash(name, size, Arrays.hashCode(exponents));
   }
 
   @Override
   public String toString() {
-    return kind + (isPsd() ? " of order " : " of size ") + size;
+    return name + (isPsd() ? " of order " : " of size ") + order();
   }
 }

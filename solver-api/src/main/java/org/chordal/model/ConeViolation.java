@@ -13,6 +13,7 @@ final class ConeViolation {
   static double of(Cone cone, SymmetricMatrix value, boolean dual) {
     return switch (cone.kind()) {
       case PSD, NONNEGATIVE -> value.indefiniteness();
+      case OTHER -> 0;
       case ZERO -> dual ? 0 : Arrays.stream(value.diagonal()).map(Math::abs).max().orElse(0);
       case SECOND_ORDER -> Math.max(0, norm(value.diagonal(), 1) - value.get(0, 0));
       case ROTATED_SECOND_ORDER -> rotated(value.diagonal());

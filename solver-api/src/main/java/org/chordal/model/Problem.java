@@ -32,8 +32,10 @@ public final class Problem {
   private final List<Block> constraints;
   private final List<Block> matrixVariables;
   private final int[] firstRow;
+  final @Nullable Model origin;
 
   private Problem(Builder builder) {
+    origin = builder.origin;
     sense = builder.sense;
     costs = builder.costs;
     objectiveConstant = builder.objectiveConstant;
@@ -150,7 +152,7 @@ public final class Problem {
     int[] orders =
         Stream.concat(constraints.stream(), matrixVariables.stream())
             .filter(block -> block.cone().isPsd())
-            .mapToInt(Block::size)
+            .mapToInt(block -> block.cone().order())
             .sorted()
             .toArray();
     String cones =
@@ -172,6 +174,7 @@ public final class Problem {
     private final BitSet integers = new BitSet();
     private final List<Block> constraints = new ArrayList<>();
     private final List<Block> matrixVariables = new ArrayList<>();
+    private @Nullable Model origin;
     private Sense sense = Sense.MINIMIZE;
     private double objectiveConstant;
 
@@ -184,6 +187,11 @@ public final class Problem {
         // Adding zero turns -0.0 into 0.0, so that equal problems have equal bits.
         this.costs[i] = costs[i] + 0.0;
       }
+    }
+
+    Builder origin(Model model) {
+      origin = model;
+      return this;
     }
 
     /** Sets the direction of the objective. */

@@ -111,6 +111,69 @@ public final class Solution {
     return point().matrixDuals().get(matrixVariable);
   }
 
+  /** The value of a variable, or of any expression. */
+  public double value(Expression expression) {
+    requireOwn(expression.model);
+    return ExpressionValue.of(expression, problem, point());
+  }
+
+  /** The value of a matrix variable. */
+  public SymmetricMatrix value(MatrixVariable variable) {
+    return matrixValue(indexOf(variable));
+  }
+
+  /** The value of a Hermitian variable. */
+  public HermitianMatrix value(HermitianVariable variable) {
+    return new HermitianMatrix(matrixValue(indexOf(variable)), false);
+  }
+
+  /** The value of the matrix that an inequality keeps PSD. */
+  public SymmetricMatrix value(MatrixInequality inequality) {
+    return slack(indexOf(inequality));
+  }
+
+  /** The value of the matrix that an inequality keeps PSD. */
+  public HermitianMatrix value(HermitianInequality inequality) {
+    return new HermitianMatrix(slack(indexOf(inequality)), false);
+  }
+
+  /** The multiplier of a linear constraint; that of an inequality is nonnegative. */
+  public double dual(LinearConstraint constraint) {
+    return dual(indexOf(constraint)).get(constraint.row, constraint.row);
+  }
+
+  /** The multiplier of a matrix inequality. */
+  public SymmetricMatrix dual(MatrixInequality inequality) {
+    return dual(indexOf(inequality));
+  }
+
+  /** The multiplier of a matrix inequality. */
+  public HermitianMatrix dual(HermitianInequality inequality) {
+    return new HermitianMatrix(dual(indexOf(inequality)), true);
+  }
+
+  /** The multiplier of a variable's semidefiniteness. */
+  public SymmetricMatrix dual(MatrixVariable variable) {
+    return matrixDual(indexOf(variable));
+  }
+
+  /** The multiplier of a variable's semidefiniteness. */
+  public HermitianMatrix dual(HermitianVariable variable) {
+    return new HermitianMatrix(matrixDual(indexOf(variable)), true);
+  }
+
+  private int indexOf(Handle handle) {
+    requireOwn(handle.model);
+    return handle.index();
+  }
+
+  private void requireOwn(@Nullable Model model) {
+    if (model != null && model != problem.origin) {
+      throw new IllegalArgumentException(
+          "this solution is not of that model's problem; a solution of a split problem must be recovered first");
+    }
+  }
+
   private Point point() {
     if (point == null) {
       throw new IllegalStateException("the solver gave no point: " + message);

@@ -4,6 +4,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chordal.model.Block;
+import org.chordal.model.Handle;
+import org.chordal.model.HermitianVariable;
+import org.chordal.model.MatrixVariable;
 import org.chordal.model.Problem;
 
 /**
@@ -21,6 +24,12 @@ public record BlockId(boolean isVariable, int index) {
   /** The matrix variable with this index. */
   public static BlockId matrixVariable(int index) {
     return new BlockId(true, index);
+  }
+
+  /** The block that a model's handle stands for. */
+  public static BlockId of(Handle handle) {
+    return new BlockId(
+        handle instanceof MatrixVariable || handle instanceof HermitianVariable, handle.index());
   }
 
   /** The PSD constraints of a problem, and then its matrix variables. */

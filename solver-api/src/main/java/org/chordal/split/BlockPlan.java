@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.chordal.decomposition.Decomposition;
 import org.chordal.internal.Words;
@@ -13,7 +14,9 @@ import org.chordal.model.Block;
 import org.chordal.tree.CliqueTree;
 import org.jspecify.annotations.Nullable;
 
-/** The cliques chosen for one PSD block. With a single clique, the block is left whole. */
+/**
+ * The immutable choice of cliques for one PSD block. With a single clique, the block is left whole.
+ */
 public final class BlockPlan {
   private static final MergeStrategy WHOLE =
       new MergeStrategy() {
@@ -28,38 +31,38 @@ public final class BlockPlan {
         }
       };
 
-  private final BlockId id;
-  private final Decomposition decomposition;
-  private final String reason;
-  private final double @Nullable [] scaling;
+  private BlockId id;
+  private Decomposition decomposition;
+  private String reason = "its cliques overlap so much that they merge into one";
+  private double @Nullable [] scaling;
+  private boolean scalingIsOurs;
+  private RewriteForm form = RewriteForm.COMPACT;
+  private boolean asVariable;
 
-  private BlockPlan(
-      BlockId id, Decomposition decomposition, String reason, double @Nullable [] scaling) {
+  private BlockPlan(BlockId id, Decomposition decomposition) {
     this.id = id;
     this.decomposition = decomposition;
-    this.reason = reason;
-    this.scaling = scaling;
   }
 
-  /** Splits a block along the cliques of a decomposition. */
+  /** Splits a block along the cliques of a decomposition of {@link Block#pattern()}. */
   public static BlockPlan of(BlockId id, Decomposition decomposition) {
-    return new BlockPlan(
-        id,
-        decomposition,
-        isDense(decomposition)
-            ? "its pattern is dense, or fills in completely"
-            : "its cliques overlap so much that they merge into one",
-        null);
-  }
-
-  private static boolean isDense(Decomposition decomposition) {
-    long order = decomposition.tree().order();
-    return decomposition.factorNonzeros() == order * (order + 1) / 2;
+    return new BlockPlan(id, decomposition);
   }
 
   /** Splits a block along the caller's own cliques. */
   public static BlockPlan of(BlockId id, CliqueTree tree) {
     return of(id, Decomposition.of(tree));
+  }
+
+  private BlockPlan with(Consumer<BlockPlan> change) {
+    BlockPlan copy = new BlockPlan(id, decomposition);
+    copy.reason = reason;
+    copy.scaling = scaling;
+    copy.scalingIsOurs = scalingIsOurs;
+    copy.form = form;
+    copy.asVariable = asVariable;
+    change.accept(copy);
+    return copy;
   }
 
   /**
@@ -72,19 +75,51 @@ public final class BlockPlan {
       throw new IllegalArgumentException(
           "the scaling of " + id + " needs " + tree().order() + " positive numbers");
     }
-    return new BlockPlan(id, decomposition, reason, divisors.clone());
+    return with(
+        copy -> {
+          copy.scaling = divisors.clone();
+          copy.scalingIsOurs = false;
+        });
+  }
+
+  /** Ties the pieces together in this way; by default the compact one. */
+  public BlockPlan withForm(RewriteForm form) {
+    return with(copy -> copy.form = form);
+  }
+
+  /**
+   * Splits a constraint whose entries are merely variables as a matrix variable. The cliques then
+   * need to cover only the entries that the rest of the problem reads.
+   */
+  public BlockPlan asMatrixVariable() {
+    return with(copy -> copy.asVariable = true);
+  }
+
+  BlockPlan at(BlockId place) {
+    return with(copy -> copy.id = place);
   }
 
   BlockPlan leftWhole(String why) {
-    return new BlockPlan(
-        id, decomposition.merged(WHOLE), isDense(decomposition) ? reason : why, scaling);
+    return with(
+        copy -> {
+          copy.decomposition = decomposition.merged(WHOLE);
+          copy.reason = why;
+        });
   }
 
-  /** Chooses a scaling, unless there is one. */
+  /** Chooses a scaling for these values, unless the caller gave one. */
   BlockPlan scaledFor(Block block) {
-    return scaling != null || isDense(decomposition)
+    return (scaling != null && !scalingIsOurs) || isDense()
         ? this
-        : RowScaling.of(block).map(this::withScaling).orElse(this);
+        : with(
+            copy -> {
+              copy.scaling = RowScaling.of(block).orElse(null);
+              copy.scalingIsOurs = true;
+            });
+  }
+
+  private boolean isDense() {
+    return decomposition.factorNonzeros() == tree().order() * (tree().order() + 1L) / 2;
   }
 
   /** The block's place in the original problem. */
@@ -112,21 +147,51 @@ public final class BlockPlan {
     return !isSplit() && scaling == null;
   }
 
+  /** Whether the block is a matrix variable, or is split as one. */
+  public boolean isMatrixVariable() {
+    return asVariable || id.isVariable();
+  }
+
+  /** How the pieces are tied together. */
+  public RewriteForm form() {
+    return form;
+  }
+
   /** The divisors of the rows and columns, if there are any. */
   public Optional<double[]> scaling() {
     return Optional.ofNullable(scaling).map(double[]::clone);
+  }
+
+  boolean hasEquations() {
+    return form == RewriteForm.STANDARD
+        && !isMatrixVariable()
+        && isSplit()
+        && tree().cliqueCount() < tree().order();
+  }
+
+  int singleCount() {
+    return (int)
+        IntStream.range(0, tree().cliqueCount()).filter(k -> tree().cliqueSize(k) == 1).count();
   }
 
   /** What the block was and what it became, or why it was left alone. */
   @Override
   public String toString() {
     CliqueTree tree = tree();
-    String was = String.format(Locale.ROOT, "%s, PSD of order %,d", id, tree.order());
+    String was =
+        String.format(
+            Locale.ROOT,
+            "%s, PSD of order %,d%s",
+            id,
+            tree.order(),
+            asVariable ? " and a matrix variable in all but name" : "");
     if (!isSplit()) {
-      return was + ": left whole, since " + reason + (scaling == null ? "" : " (rows scaled)");
+      return was
+          + ": left whole, since "
+          + (isDense() ? "its pattern is dense, or fills in completely" : reason)
+          + (scaling == null ? "" : " (rows scaled)");
     }
-    long singles =
-        IntStream.range(0, tree.cliqueCount()).filter(k -> tree.cliqueSize(k) == 1).count();
+    int singles = singleCount();
     List<String> parts = new ArrayList<>();
     if (singles < tree.cliqueCount()) {
       parts.add(
@@ -139,7 +204,7 @@ public final class BlockPlan {
     }
     parts.add(
         Words.count(
-            tree.overlapEntries(), id.isVariable() ? "overlap equation" : "overlap variable"));
+            tree.overlapEntries(), isMatrixVariable() ? "overlap equation" : "overlap variable"));
     return was
         + " -> "
         + String.join(", ", parts)

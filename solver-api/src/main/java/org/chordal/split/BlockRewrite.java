@@ -13,10 +13,12 @@ import org.chordal.tree.CliqueTree;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One block as clique-sized pieces. Each entry of each separator gets a <em>link</em>: a new index
- * with coefficient 1 in the child and -1 in the parent. In a constraint a link is a free variable,
- * which makes the block a sum of PSD pieces (Agler et al., 1988). In a matrix variable it is an
- * equation, which makes the pieces agree and so gives them a PSD completion (Grone et al., 1984).
+ * One block as clique-sized pieces.
+ *
+ * <p>In the compact form, each entry of each separator gets a <em>link</em>: a new index with
+ * coefficient 1 in the child and -1 in the parent. In a constraint a link is a free variable, which
+ * makes the block a sum of PSD pieces (Agler et al., 1988). In a matrix variable it is an equation,
+ * which makes the pieces agree and so gives them a PSD completion (Grone et al., 1984).
  */
 final class BlockRewrite {
   /** The cliques of two or more vertices, in the tree's order. */
@@ -25,28 +27,38 @@ final class BlockRewrite {
   /** The cliques of one vertex, as one nonnegative block. */
   final @Nullable Block singles;
 
+  /** In the standard form, the equations that sum the pieces. */
+  final @Nullable Block equations;
+
   private final Block block;
+  private final Embedding embedding;
   private final CliqueTree tree;
   private final double @Nullable [] divisors;
   private final Groups terms;
   private final Groups children;
-  private final int[] firstLink;
+  private final @Nullable SumEquations sums;
+  private final int[] firstIndex;
   private final int[] local;
+  private int nextIndex;
 
   BlockRewrite(Block block, BlockPlan plan, int firstFreeIndex) {
     this.block = block;
+    embedding = Embedding.of(block);
     tree = plan.tree();
     divisors = plan.scaling().orElse(null);
     int count = tree.cliqueCount();
     terms = Groups.byKey(Placement.of(block, tree), count);
     children = Groups.byKey(IntStream.range(0, count).map(tree::parent).toArray(), count);
+    sums = plan.hasEquations() ? new SumEquations(tree, embedding) : null;
     local = new int[tree.order()];
-    firstLink = new int[count + 1];
-    firstLink[0] = firstFreeIndex;
+    firstIndex = new int[count + 1];
+    firstIndex[0] = firstFreeIndex;
     for (int k = 0; k < count; k++) {
-      long shared = tree.separatorSize(k);
-      firstLink[k + 1] =
-          Capacity.checked(firstLink[k] + shared * (shared + 1) / 2, "the overlap of " + plan.id());
+      int vertices =
+          sums != null && tree.cliqueSize(k) > 1 ? tree.cliqueSize(k) : tree.separatorSize(k);
+      firstIndex[k + 1] =
+          Capacity.checked(
+              firstIndex[k] + embedding.dimension(vertices), "the overlap of " + plan.id());
     }
     IntList lone = new IntList();
     for (int k = 0; k < count; k++) {
@@ -58,11 +70,12 @@ final class BlockRewrite {
       }
     }
     singles = lone.isEmpty() ? null : singles(lone);
+    equations = sums == null ? null : sums.build();
   }
 
-  /** One more than the last link. */
+  /** One more than the last new index. */
   int nextFreeIndex() {
-    return firstLink[tree.cliqueCount()];
+    return firstIndex[tree.cliqueCount()];
   }
 
   private Block piece(int clique) {
@@ -70,42 +83,57 @@ final class BlockRewrite {
     for (int i = 0; i < vertices.length; i++) {
       local[vertices[i]] = i;
     }
-    Block.Builder piece = Block.builder(Cone.psd(vertices.length));
-    addData(piece, clique);
-    for (int child : children.get(clique)) {
-      addLinks(piece, child, -1);
+    Block.Builder piece = Block.builder(embedding.cone(vertices.length));
+    for (int t : terms.get(clique)) {
+      if (sums != null) {
+        sums.addData(block.index(t), block.row(t), block.column(t), scaled(t));
+      } else {
+        piece.add(
+            block.index(t),
+            embedding.localRow(block.row(t), local),
+            embedding.localRow(block.column(t), local),
+            scaled(t));
+      }
     }
-    addLinks(piece, clique, 1);
+    if (sums != null) {
+      addCoordinates(piece, vertices, firstIndex[clique], 1);
+    } else {
+      for (int child : children.get(clique)) {
+        addCoordinates(piece, tree.separator(child), firstIndex[child], -1);
+      }
+      addCoordinates(piece, tree.separator(clique), firstIndex[clique], 1);
+    }
     return piece.build();
   }
 
   private Block singles(IntList cliques) {
     Block.Builder gathered = Block.builder(Cone.nonnegative(cliques.size()));
     for (int i = 0; i < cliques.size(); i++) {
-      local[tree.clique(cliques.get(i))[0]] = i;
-      addData(gathered, cliques.get(i));
+      for (int t : terms.get(cliques.get(i))) {
+        // The second row of a complex vertex only repeats the first.
+        gathered.add(block.index(t), i, (block.row(t) & embedding.shift()) == 0 ? scaled(t) : 0);
+      }
     }
     return gathered.build();
   }
 
-  private void addData(Block.Builder piece, int clique) {
-    for (int p = terms.start[clique]; p < terms.start[clique + 1]; p++) {
-      int t = terms.items[p];
-      double value =
-          divisors == null
-              ? block.value(t)
-              : block.value(t) / divisors[block.row(t)] / divisors[block.column(t)];
-      piece.add(block.index(t), local[block.row(t)], local[block.column(t)], value);
-    }
+  private double scaled(int t) {
+    return divisors == null
+        ? block.value(t)
+        : block.value(t)
+            / divisors[embedding.vertex(block.row(t))]
+            / divisors[embedding.vertex(block.column(t))];
   }
 
-  private void addLinks(Block.Builder piece, int child, int sign) {
-    int[] separator = tree.separator(child);
-    int link = firstLink[child];
-    for (int i = 0; i < separator.length; i++) {
-      for (int j = i; j < separator.length; j++) {
-        piece.add(link++, local[separator[i]], local[separator[j]], sign);
-      }
-    }
+  private void addCoordinates(Block.Builder piece, int[] vertices, int first, int sign) {
+    nextIndex = first;
+    embedding.forEachCoordinate(
+        vertices,
+        (row, column, real, imaginary) -> {
+          if (sums != null) {
+            sums.subtractCoordinate(nextIndex, row, column, imaginary);
+          }
+          piece.addComplex(nextIndex++, local[row], local[column], sign * real, sign * imaginary);
+        });
   }
 }

@@ -1,22 +1,61 @@
 package org.chordal.split;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.chordal.decomposition.Decomposer;
 import org.chordal.internal.Parallel;
 import org.chordal.model.Problem;
+import org.chordal.tree.CliqueTree;
 
 /** See {@link ConeSplitter#chordal(SplitOptions)}. */
 record ChordalSplitter(SplitOptions options) implements ConeSplitter {
   @Override
-  public Split split(Problem problem) {
-    return Split.of(
-        problem,
-        Parallel.with(
-            options.decomposer().threads(), () -> plan(problem, BlockId.psdBlocks(problem))));
+  public String name() {
+    return "chordal";
   }
 
-  private List<BlockPlan> plan(Problem problem, List<BlockId> ids) {
+  @Override
+  public Split split(Problem problem) {
+    // Fails for a block that the problem lacks.
+    options.givenCliques().keySet().forEach(id -> id.in(problem));
+    Lifting lifting = new Lifting(problem, Lifting.candidates(problem));
+    Map<BlockId, CliqueTree> given = new HashMap<>();
+    options
+        .givenCliques()
+        .forEach(
+            (id, tree) -> {
+              Coverage.requireCovered(id, lifting.forward(id).in(lifting.problem), tree);
+              given.put(lifting.forward(id), tree);
+            });
+    List<BlockId> open =
+        BlockId.psdBlocks(lifting.problem).stream().filter(id -> !given.containsKey(id)).toList();
+    Map<BlockId, BlockPlan> found =
+        Parallel.with(options.decomposer().threads(), () -> plan(lifting.problem, open, given))
+            .stream()
+            .collect(Collectors.toMap(BlockPlan::id, plan -> plan));
+    return Split.of(
+        problem,
+        BlockId.psdBlocks(problem).stream()
+            .map(
+                id -> {
+                  BlockId place = lifting.forward(id);
+                  BlockPlan plan =
+                      given.containsKey(place)
+                          ? BlockPlan.of(id, given.get(place))
+                          : Objects.requireNonNull(found.get(place)).at(id);
+                  return (plan.isSplit() && place.isVariable() && !id.isVariable()
+                          ? plan.asMatrixVariable()
+                          : plan)
+                      .withForm(options.form());
+                })
+            .toList());
+  }
+
+  private List<BlockPlan> plan(Problem problem, List<BlockId> ids, Map<BlockId, CliqueTree> given) {
     Decomposer decomposer = options.decomposer();
     CostModel model = options.target();
     // The cubic cost adds up over the blocks, and a named merge runs as published whatever the
@@ -26,10 +65,9 @@ record ChordalSplitter(SplitOptions options) implements ConeSplitter {
           .map(id -> BlockPlan.of(id, decomposer.decompose(id.in(problem).pattern())))
           .toList();
     }
-    ProblemShape whole = ProblemShape.of(problem);
-    PriceSearch.Candidate best = new PriceSearch(problem, ids, model, decomposer, whole).run();
-    Prediction prediction =
-        new Prediction(model.name(), Prediction.checkedSeconds(model, whole) / best.seconds());
+    PriceSearch search = new PriceSearch(problem, ids, given, model, decomposer);
+    PriceSearch.Candidate best = search.run();
+    Prediction prediction = new Prediction(model.name(), search.secondsUnsplit() / best.seconds());
     boolean isClearGain = prediction.speedUp() >= model.leastSpeedUp();
     String reason =
         isClearGain || !best.splits()

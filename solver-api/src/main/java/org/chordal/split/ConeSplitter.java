@@ -1,5 +1,6 @@
 package org.chordal.split;
 
+import org.chordal.form.ConicProgram;
 import org.chordal.model.Problem;
 
 /**
@@ -10,6 +11,16 @@ import org.chordal.model.Problem;
 public interface ConeSplitter {
   /** Returns an equivalent problem with smaller cones, and the way back. */
   Split split(Problem problem);
+
+  /** The same for the form that solvers hold. P, and cones other than PSD ones, pass through. */
+  default ConicSplit split(ConicProgram program) {
+    return new ConicSplit(program, this);
+  }
+
+  /** The name on the command line. */
+  default String name() {
+    return "custom";
+  }
 
   /** Splits for the solver that a cost model describes. */
   static ConeSplitter chordal(CostModel target) {

@@ -14,49 +14,49 @@ final class FittedModel implements CostModel {
           "csdp",
           SolverWork::ofCsdp,
           1.3,
-          0.01,
-          5e-9,
-          1e-6,
-          1e-4,
-          1e-10,
-          1e-7,
+          4.26e-02,
+          1.50e-09,
+          2.66e-06,
+          0,
+          4.74e-10,
+          6.88e-08,
           0,
           0,
-          5e-8,
-          1e-9,
-          1e-7);
+          1.95e-07,
+          2.00e-09,
+          2.54e-07);
   static final FittedModel SDPA =
       new FittedModel(
           "sdpa",
           SolverWork::ofSdpa,
           1.3,
-          0.01,
-          5e-9,
-          1e-6,
-          1e-4,
-          1e-10,
-          1e-7,
-          1e-9,
-          1e-6,
-          5e-8,
-          1e-9,
-          1e-7);
+          6.86e-02,
+          2.49e-09,
+          1.98e-06,
+          6.25e-04,
+          2.75e-10,
+          0,
+          2.50e-10,
+          2.88e-07,
+          6.47e-08,
+          7.72e-10,
+          1.19e-06);
   static final FittedModel DSDP =
       new FittedModel(
           "dsdp",
           SolverWork::ofDsdp,
-          3,
-          0.01,
-          5e-9,
-          1e-6,
-          1e-4,
-          1e-10,
-          1e-7,
+          2.5,
+          5.11e-02,
+          2.50e-10,
           0,
           0,
-          5e-8,
-          1e-9,
-          1e-7);
+          2.50e-10,
+          0,
+          0,
+          0,
+          1.96e-07,
+          0,
+          3.99e-06);
 
   private final String name;
   private final Function<ProblemShape, SolverWork> work;
@@ -103,12 +103,13 @@ final class FittedModel implements CostModel {
     double cube = weight(SolverWork.Kind.CONE_CUBES);
     double square = weight(SolverWork.Kind.CONE_SQUARES);
     double each = weight(SolverWork.Kind.CONES);
-    double pair = weight(SolverWork.Kind.TERM_PAIRS);
+    double pair = weight(SolverWork.Kind.TERM_PAIRS) + weight(SolverWork.Kind.UNKNOWN_PAIRS);
     double factor = weight(SolverWork.Kind.DENSE_SCHUR_FLOPS);
     return new CliqueCost() {
+      /** Most problems have about one unknown of their own for each row. */
       @Override
       public double ofClique(int size) {
-        return (cube * size + square) * size * size + each;
+        return (cube * size + square + pair / 2) * size * size + each;
       }
 
       /** The links of a separator meet each other in two cones, and in the Schur complement. */

@@ -17,6 +17,7 @@ import org.chordal.tree.CliqueTree;
  */
 final class Placement {
   private final Block block;
+  private final Embedding embedding;
   private final CliqueTree tree;
   private final int[] cliqueOf;
   // For each vertex, a linked list of the chosen cliques that have it in their separator.
@@ -27,30 +28,17 @@ final class Placement {
 
   private Placement(Block block, CliqueTree tree) {
     this.block = block;
+    embedding = Embedding.of(block);
     this.tree = tree;
     cliqueOf = new int[block.termCount()];
-    Arrays.setAll(cliqueOf, t -> Math.min(tree.owner(block.row(t)), tree.owner(block.column(t))));
+    Arrays.setAll(
+        cliqueOf,
+        t ->
+            Math.min(
+                tree.owner(embedding.vertex(block.row(t))),
+                tree.owner(embedding.vertex(block.column(t)))));
     latestEntry = IntArrays.filled(tree.order(), -1);
     entryCount = new int[tree.order()];
-  }
-
-  static void requireCovered(BlockId id, Block block, CliqueTree tree) {
-    if (tree.order() != block.size() || !block.cone().isPsd()) {
-      throw new IllegalArgumentException(
-          "the cliques are on " + tree.order() + " vertices, but " + id + " is " + block.cone());
-    }
-    for (int t = 0; t < block.termCount() && tree.cliqueCount() > 1; t++) {
-      if (tree.cliqueOf(block.row(t), block.column(t)) < 0) {
-        throw new IllegalArgumentException(
-            "entry ("
-                + block.row(t)
-                + ", "
-                + block.column(t)
-                + ") of "
-                + id
-                + " lies in no clique");
-      }
-    }
   }
 
   /** The clique of each term. The tree must cover the block. */
@@ -73,7 +61,7 @@ final class Placement {
       if (!chosen.isEmpty() && chosen.get(chosen.size() - 1) == cliqueOf[t]) {
         continue;
       }
-      int holder = chosenHolder(block.row(t), block.column(t));
+      int holder = chosenHolder(embedding.vertex(block.row(t)), embedding.vertex(block.column(t)));
       if (holder >= 0) {
         cliqueOf[t] = holder;
       } else {

@@ -39,6 +39,7 @@ final class PriceSearch {
   private final Decomposer decomposer;
   private final ProblemShape whole;
   private final List<BlockId> ids;
+  private final Map<BlockId, CliqueTree> given;
   private final List<SparsityPattern> patterns;
   private final List<List<Decomposition>> unmerged;
 
@@ -52,14 +53,15 @@ final class PriceSearch {
   PriceSearch(
       Problem problem,
       List<BlockId> ids,
+      Map<BlockId, CliqueTree> given,
       CostModel model,
-      Decomposer decomposer,
-      ProblemShape whole) {
+      Decomposer decomposer) {
+    this.given = given;
     this.problem = problem;
     this.ids = ids;
     this.model = model;
     this.decomposer = decomposer;
-    this.whole = whole;
+    whole = ProblemShape.of(problem);
     patterns = ids.stream().map(id -> id.in(problem).pattern()).toList();
     unmerged = Parallel.map(ids.size(), b -> cheapTrees(patterns.get(b)));
   }
@@ -81,6 +83,12 @@ final class PriceSearch {
         || first.factorNonzeros() == (long) pattern.order() + pattern.edgeCount();
   }
 
+  /** The predicted time with only the given blocks split. */
+  double secondsUnsplit() {
+    return Prediction.checkedSeconds(
+        model, given.isEmpty() ? whole : new ProblemShape(problem, given, whole));
+  }
+
   /** The best candidate that splits something, unless none does. */
   Candidate run() {
     int largest = patterns.stream().mapToInt(SparsityPattern::order).max().orElse(1);
@@ -95,7 +103,7 @@ final class PriceSearch {
       double reach = step / (1 << narrowing);
       best = better(best, cheapest(best.logPrice - reach, best.logPrice + reach));
     }
-    return best.seconds > HOPELESS_SLOWDOWN * model.seconds(whole)
+    return best.seconds > HOPELESS_SLOWDOWN * secondsUnsplit()
         ? best
         : better(best, searchAtPriceOf(best));
   }
@@ -149,7 +157,7 @@ final class PriceSearch {
   }
 
   private Candidate judged(List<Decomposition> blocks, double logPrice) {
-    Map<BlockId, CliqueTree> trees = new HashMap<>();
+    Map<BlockId, CliqueTree> trees = new HashMap<>(given);
     for (int b = 0; b < blocks.size(); b++) {
       trees.put(ids.get(b), blocks.get(b).tree());
     }

@@ -34,7 +34,7 @@ public final class ProblemShape {
   // share.
   private final IntList parents = new IntList();
   private final DoubleList links = new DoubleList();
-  private final Supplier<ProblemShape> whole;
+  private final ProblemShape whole;
   private final Supplier<SchurEstimate> schur = new Lazy<>(() -> new SchurEstimate(this));
   private long overlapUnknowns;
 
@@ -42,12 +42,7 @@ public final class ProblemShape {
   ProblemShape(Problem problem, Map<BlockId, CliqueTree> trees, @Nullable ProblemShape unsplit) {
     boolean rowsAreUnknowns = !problem.matrixVariables().isEmpty();
     originalUnknowns = problem.variableCount() + (rowsAreUnknowns ? problem.scalarRowCount() : 0);
-    whole =
-        new Lazy<>(
-            () ->
-                unsplit != null
-                    ? unsplit
-                    : trees.isEmpty() ? this : new ProblemShape(problem, Map.of(), null));
+    whole = unsplit != null ? unsplit : this;
     firstUnknown.add(0);
     for (Block block : problem.constraints()) {
       if (!block.cone().isPsd()) {
@@ -58,7 +53,7 @@ public final class ProblemShape {
       Block block = id.in(problem);
       addCliques(
           block,
-          trees.containsKey(id) ? trees.get(id) : CliqueTree.complete(block.size()),
+          trees.containsKey(id) ? trees.get(id) : CliqueTree.complete(block.cone().order()),
           id.isVariable() ? problem.variableCount() : 0);
     }
   }
@@ -82,13 +77,14 @@ public final class ProblemShape {
 
   private void addCliques(Block block, CliqueTree tree, int offset) {
     int first = coneCount();
+    Embedding embedding = Embedding.of(block);
     Groups terms = Groups.byKey(Placement.of(block, tree), tree.cliqueCount());
     for (int k = 0; k < tree.cliqueCount(); k++) {
-      addCone(block, terms, k, offset, tree.cliqueSize(k));
+      addCone(block, terms, k, offset, embedding.rows(tree.cliqueSize(k)));
     }
     for (int k = 0; k < tree.cliqueCount(); k++) {
       if (tree.parent(k) >= 0) {
-        long shared = tree.separatorSize(k) * (tree.separatorSize(k) + 1L) / 2;
+        long shared = embedding.dimension(tree.separatorSize(k));
         parents.set(first + k, first + tree.parent(k));
         links.set(first + k, shared);
         overlaps.set(first + k, overlaps.get(first + k) + shared);
@@ -120,7 +116,7 @@ public final class ProblemShape {
 
   /** The shape of the same problem with nothing split. */
   public ProblemShape whole() {
-    return whole.get();
+    return whole;
   }
 
   /** The number of unknowns, overlaps included. */
@@ -148,9 +144,7 @@ public final class ProblemShape {
     return slice(termCounts, cone);
   }
 
-  /**
-   * The number of overlap unknowns in a cone. Each has one nonzero here, and one in another cone.
-   */
+  /** The number of overlap unknowns in a cone. Each is one entry here, and one in another cone. */
   public long overlapCount(int cone) {
     return (long) overlaps.get(Objects.checkIndex(cone, coneCount()));
   }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.chordal.completion.ChordalMatrix;
 import org.chordal.model.Problem;
 import org.chordal.model.Solution;
@@ -20,9 +19,6 @@ final class Recovery {
   private int nextConstraint;
   private int nextMatrixVariable;
 
-  /** The two values of a cone: one is affine in the indices, and the other is its multiplier. */
-  private record Sides(SymmetricMatrix affine, SymmetricMatrix multiplier) {}
-
   private Recovery(Solution solved) {
     this.solved = solved;
   }
@@ -33,8 +29,11 @@ final class Recovery {
         Solution.builder(original, Arrays.copyOf(solved.variables(), original.variableCount()));
     for (int i = 0; i < original.constraints().size(); i++) {
       BlockPlan plan = plans.get(BlockId.constraint(i));
-      Sides sides = plan == null ? recovery.nextConstraint() : recovery.joinConstraint(plan);
-      solution.constraint(sides.affine, sides.multiplier);
+      Sides sides =
+          plan == null
+              ? recovery.nextConstraint()
+              : recovery.joinConstraint(plan, Embedding.of(original.constraints().get(i)));
+      solution.constraint(sides.affine(), sides.multiplier());
     }
     int nextSingle = 0;
     for (int j = 0; j < original.matrixVariables().size(); j++) {
@@ -42,75 +41,73 @@ final class Recovery {
       Sides sides =
           plan == null
               ? recovery.nextMatrixVariable()
-              : recovery.joinMatrixVariable(plan, nextSingle);
-      nextSingle += plan == null ? 0 : singleCount(plan.tree());
-      solution.matrixVariable(sides.multiplier, sides.affine);
+              : recovery.joinMatrixVariable(
+                  plan, Embedding.of(original.matrixVariables().get(j)), nextSingle);
+      nextSingle += plan == null ? 0 : plan.singleCount();
+      solution.matrixVariable(sides.multiplier(), sides.affine());
     }
     return solution.tolerance(solved.tolerance()).message(solved.message()).build();
   }
 
   private Sides nextConstraint() {
-    return new Sides(solved.slack(nextConstraint), solved.dual(nextConstraint++));
+    return Sides.of(solved, BlockId.constraint(nextConstraint++));
   }
 
   private Sides nextMatrixVariable() {
-    return new Sides(
-        solved.matrixDual(nextMatrixVariable), solved.matrixValue(nextMatrixVariable++));
+    return Sides.of(solved, BlockId.matrixVariable(nextMatrixVariable++));
   }
 
-  private static int singleCount(CliqueTree tree) {
-    return (int)
-        IntStream.range(0, tree.cliqueCount()).filter(k -> tree.cliqueSize(k) == 1).count();
-  }
-
-  private Sides joinConstraint(BlockPlan plan) {
-    int singles = singleCount(plan.tree());
-    int last = nextConstraint + plan.tree().cliqueCount() - singles;
+  private Sides joinConstraint(BlockPlan plan, Embedding embedding) {
+    int last = nextConstraint + plan.tree().cliqueCount() - plan.singleCount();
     Sides joined =
-        join(plan, this::nextConstraint, i -> single(solved.slack(last), solved.dual(last), i));
-    nextConstraint += singles > 0 ? 1 : 0;
+        join(
+            plan,
+            embedding,
+            this::nextConstraint,
+            i -> single(embedding, solved.slack(last).get(i, i), solved.dual(last).get(i, i)));
+    nextConstraint += (plan.singleCount() > 0 ? 1 : 0) + (plan.hasEquations() ? 1 : 0);
     return joined;
   }
 
-  private Sides joinMatrixVariable(BlockPlan plan, int firstSingle) {
+  private Sides joinMatrixVariable(BlockPlan plan, Embedding embedding, int first) {
     int signs = solved.problem().constraints().size() - 1;
     return join(
         plan,
+        embedding,
         this::nextMatrixVariable,
-        i -> single(solved.dual(signs), solved.slack(signs), firstSingle + i));
+        i ->
+            single(
+                embedding,
+                solved.dual(signs).get(first + i, first + i),
+                solved.slack(signs).get(first + i, first + i)));
   }
 
-  private static Sides single(SymmetricMatrix affine, SymmetricMatrix multiplier, int row) {
-    return new Sides(
-        SymmetricMatrix.diagonal(affine.get(row, row)),
-        SymmetricMatrix.diagonal(multiplier.get(row, row)));
+  private static Sides single(Embedding embedding, double affine, double multiplier) {
+    return embedding.shift() == 0
+        ? new Sides(SymmetricMatrix.diagonal(affine), SymmetricMatrix.diagonal(multiplier))
+        : new Sides(
+            SymmetricMatrix.diagonal(affine, affine),
+            SymmetricMatrix.diagonal(multiplier / 2, multiplier / 2));
   }
 
-  private static Sides join(BlockPlan plan, Supplier<Sides> pieces, IntFunction<Sides> singles) {
-    CliqueTree tree = plan.tree();
+  private static Sides join(
+      BlockPlan plan, Embedding embedding, Supplier<Sides> pieces, IntFunction<Sides> singles) {
+    CliqueTree tree = embedding.onRows(plan.tree());
     double[] divisors = plan.scaling().orElse(null);
     List<DMatrixRMaj> summands = new ArrayList<>();
     List<DMatrixRMaj> blocks = new ArrayList<>();
     int singlesSeen = 0;
     for (int k = 0; k < tree.cliqueCount(); k++) {
-      Sides sides = tree.cliqueSize(k) == 1 ? singles.apply(singlesSeen++) : pieces.get();
-      summands.add(sides.affine.toDense());
-      blocks.add(sides.multiplier.toDense());
+      Sides sides = plan.tree().cliqueSize(k) == 1 ? singles.apply(singlesSeen++) : pieces.get();
+      summands.add(sides.affine().toDense());
+      blocks.add(sides.multiplier().toDense());
+      embedding.makeHermitian(blocks.get(k));
       if (divisors != null) {
-        unscale(summands.get(k), blocks.get(k), tree.clique(k), divisors);
+        RowScaling.apply(blocks.get(k), summands.get(k), tree.clique(k), embedding, divisors);
       }
     }
     return new Sides(
         SymmetricMatrix.sum(tree, summands),
         SymmetricMatrix.completion(ChordalMatrix.ofBlocks(tree, blocks)));
-  }
-
-  private static void unscale(
-      DMatrixRMaj affine, DMatrixRMaj multiplier, int[] clique, double[] divisors) {
-    for (int p = 0; p < clique.length * clique.length; p++) {
-      double factor = divisors[clique[p / clique.length]] * divisors[clique[p % clique.length]];
-      affine.data[p] *= factor;
-      multiplier.data[p] /= factor;
-    }
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.chordal.form.internal.ScalarRows;
 import org.chordal.internal.DoubleList;
 import org.chordal.model.Block;
 import org.chordal.model.Cone;
@@ -13,11 +14,11 @@ import org.chordal.model.Problem;
  * A problem with its planned blocks replaced by their pieces.
  *
  * <p>Stored recovery maps rely on this layout. A split constraint is replaced in place by its PSD
- * pieces and then one nonnegative block for its cliques of one vertex. A split matrix variable is
- * replaced in place by its PSD pieces. New scalar variables follow the old ones: first the links of
- * the constraints, then the cliques of one vertex of the matrix variables. Two constraints may
- * follow all others: the links of the matrix variables as equations, and the nonnegativity of those
- * last variables.
+ * pieces and then one nonnegative block for its cliques of one vertex, and in the standard form its
+ * equations. A split matrix variable is replaced in place by its PSD pieces. New scalar variables
+ * follow the old ones: first the links of the constraints, then the cliques of one vertex of the
+ * matrix variables. Two constraints may follow all others: the links of the matrix variables as
+ * equations, and the nonnegativity of those last variables.
  */
 final class Rewrite {
   private final Problem original;
@@ -70,6 +71,10 @@ final class Rewrite {
         constraints.add(rewrite.singles);
         rowCount += rewrite.singles.size();
       }
+      if (rewrite.equations != null) {
+        constraints.add(rewrite.equations);
+        rowCount += rewrite.equations.size();
+      }
     }
   }
 
@@ -78,7 +83,8 @@ final class Rewrite {
     int firstSingle = costs.size();
     ScalarRows rows = new ScalarRows(constraints);
     for (int j = 0; j < original.matrixVariables().size(); j++) {
-      Block block = withNewRows(original.matrixVariables().get(j));
+      Block variable = original.matrixVariables().get(j);
+      Block block = rowCount == newRowOf.length ? variable : Blocks.reindexed(variable, newRowOf);
       BlockPlan plan = plans.get(BlockId.matrixVariable(j));
       if (plan == null) {
         matrixVariables.add(block);
@@ -102,21 +108,6 @@ final class Rewrite {
       }
       constraints.add(signs.build());
     }
-  }
-
-  private Block withNewRows(Block variable) {
-    if (rowCount == newRowOf.length) {
-      return variable;
-    }
-    Block.Builder moved = Block.builder(variable.cone());
-    for (int t = 0; t < variable.termCount(); t++) {
-      moved.add(
-          variable.index(t) == Block.CONSTANT ? Block.CONSTANT : newRowOf[variable.index(t)],
-          variable.row(t),
-          variable.column(t),
-          variable.value(t));
-    }
-    return moved.build();
   }
 
   private void addAsScalarVariables(Block singles, ScalarRows rows) {

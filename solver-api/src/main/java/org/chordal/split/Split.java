@@ -10,9 +10,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.chordal.internal.Lazy;
 import org.chordal.internal.Words;
 import org.chordal.model.Block;
+import org.chordal.model.Cone;
 import org.chordal.model.Problem;
 import org.chordal.model.Solution;
 
@@ -21,7 +23,9 @@ public final class Split {
   private static final int LISTED_BLOCKS = 12;
 
   private final Problem original;
+  private final Lifting lifting;
   private final List<BlockPlan> plans = new ArrayList<>();
+  // The plans that change something, at their places in the lifted problem.
   private final Map<BlockId, BlockPlan> rewritten = new HashMap<>();
   private final Supplier<Problem> problem;
   private final Supplier<ProblemShape> shape;
@@ -30,26 +34,46 @@ public final class Split {
     this.original = original;
     Set<BlockId> seen = new HashSet<>();
     for (BlockPlan plan : given) {
-      Block block = plan.id().in(original);
+      Cone cone = plan.id().in(original).cone();
       if (!seen.add(plan.id())) {
         throw new IllegalArgumentException(plan.id() + " has two plans");
       }
-      Placement.requireCovered(plan.id(), block, plan.tree());
+      if (isLifted(plan) && (!cone.isPsd() || cone.isHermitian())) {
+        throw new IllegalArgumentException(
+            plan.id() + " cannot be split as a matrix variable, being " + cone);
+      }
+    }
+    lifting =
+        new Lifting(
+            original,
+            given.stream()
+                .filter(Split::isLifted)
+                .map(plan -> plan.id().index())
+                .sorted()
+                .toList());
+    for (BlockPlan plan : given) {
+      BlockId place = lifting.forward(plan.id());
+      Block block = place.in(lifting.problem);
+      Coverage.requireCovered(plan.id(), block, plan.tree());
       BlockPlan scaled = plan.scaledFor(block);
       plans.add(scaled);
       if (!scaled.isUntouched()) {
-        rewritten.put(scaled.id(), scaled);
+        rewritten.put(place, scaled.at(place));
       }
     }
+    problem = new Lazy<>(() -> Rewrite.of(lifting.problem, rewritten));
     shape =
         new Lazy<>(
             () ->
                 new ProblemShape(
-                    original,
+                    lifting.problem,
                     rewritten.values().stream()
                         .collect(Collectors.toMap(BlockPlan::id, BlockPlan::tree)),
-                    null));
-    problem = new Lazy<>(() -> Rewrite.of(original, rewritten));
+                    ProblemShape.of(original)));
+  }
+
+  private static boolean isLifted(BlockPlan plan) {
+    return plan.isMatrixVariable() && !plan.id().isVariable() && plan.isSplit();
   }
 
   /**
@@ -88,6 +112,25 @@ public final class Split {
   }
 
   /**
+   * Splits a problem with other values on the same patterns, along the same cliques and without a
+   * search.
+   *
+   * @throws IllegalArgumentException if a cone differs, or a value lies outside its block's pattern
+   */
+  public Split withValues(Problem updated) {
+    List<BlockId> ids = BlockId.psdBlocks(original);
+    if (!ids.equals(BlockId.psdBlocks(updated))
+        || !ids.stream().allMatch(id -> id.in(original).cone().equals(id.in(updated).cone()))) {
+      throw new IllegalArgumentException(
+          "the PSD cones of the new problem are not those of the old one");
+    }
+    for (BlockId id : ids) {
+      Coverage.requireWithin(id, id.in(updated), id.in(original).pattern());
+    }
+    return new Split(updated, plans);
+  }
+
+  /**
    * Maps a solution of {@link #problem()}, or a proof of its infeasibility, to the original. Status
    * and errors are measured again there, at the same tolerance.
    */
@@ -96,12 +139,26 @@ public final class Split {
       throw new IllegalArgumentException(
           "the solution belongs to another problem than the split one");
     }
-    if (rewritten.isEmpty()) {
+    if (solved.problem() == original) {
       return solved;
     }
     return solved.hasPoint()
-        ? Recovery.of(original, rewritten, solved)
+        ? lifting.recover(Recovery.of(lifting.problem, rewritten, solved))
         : Solution.failed(original, solved.message());
+  }
+
+  /**
+   * Maps a starting point into {@link #problem()}. It may come from any problem with the original's
+   * cones, and values inside their cones stay inside.
+   */
+  public Solution forward(Solution start) {
+    Solution.Builder fitted =
+        Solution.builder(original, start.variables()).tolerance(start.tolerance());
+    IntStream.range(0, start.problem().constraints().size())
+        .forEach(i -> fitted.constraint(start.slack(i), start.dual(i)));
+    IntStream.range(0, start.problem().matrixVariables().size())
+        .forEach(j -> fitted.matrixVariable(start.matrixValue(j), start.matrixDual(j)));
+    return StartingPoint.of(problem(), rewritten, lifting.forward(fitted.build()));
   }
 
   /** One line for each PSD block; among many, only for the largest. */

@@ -14,6 +14,7 @@ import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.chordal.form.Reformulation;
 import org.chordal.internal.Checks;
 import org.chordal.io.FormatException;
 import org.chordal.io.sdpa.SdpaFormat;
@@ -107,7 +108,8 @@ public final class ExternalSolver implements ConicSolver {
               + program.debianPackage());
     }
     try (Workspace workspace = new Workspace()) {
-      return run(found.get(), workspace, problem);
+      Reformulation sdpa = Reformulation.asSdpa(problem);
+      return sdpa.recover(run(found.get(), workspace, sdpa.problem()));
     } catch (IOException failure) {
       return Solution.failed(
           problem, program.executable() + " could not be run: " + failure.getMessage());

@@ -40,7 +40,7 @@ final class Fingerprint {
   }
 
   private void add(Block block) {
-    add(block.cone().kind().name().hashCode());
+    add(block.cone().kind().name().hashCode() + (block.cone().isHermitian() ? 1 : 0));
     add(block.size());
     add(block.cone().exponents());
     add(block.termCount());

@@ -17,6 +17,7 @@ import org.chordal.io.internal.TextInput;
 import org.chordal.model.Problem;
 import org.chordal.split.BlockId;
 import org.chordal.split.BlockPlan;
+import org.chordal.split.RewriteForm;
 import org.chordal.split.Split;
 import org.chordal.tree.CliqueTree;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,8 @@ public final class RecoveryMap {
   private static final int VERSION = 1;
   private static final String CONSTRAINT = "constraint";
   private static final String MATRIX_VARIABLE = "matrix-variable";
+  private static final String COMPACT = "compact";
+  private static final String STANDARD = "standard";
   private static final ObjectMapper JSON =
       new ObjectMapper()
           .enable(
@@ -44,7 +47,8 @@ public final class RecoveryMap {
   private record Content(String format, int version, String problemSha256, List<Entry> blocks) {}
 
   /** An empty scaling means none. */
-  private record Entry(String role, int index, int[][] cliques, int[] parents, double[] scaling) {}
+  private record Entry(
+      String role, int index, String form, int[][] cliques, int[] parents, double[] scaling) {}
 
   private RecoveryMap() {}
 
@@ -64,6 +68,9 @@ public final class RecoveryMap {
     return new Entry(
         plan.id().isVariable() ? MATRIX_VARIABLE : CONSTRAINT,
         plan.id().index(),
+        plan.isMatrixVariable()
+            ? MATRIX_VARIABLE
+            : plan.form() == RewriteForm.STANDARD ? STANDARD : COMPACT,
         IntStream.range(0, tree.cliqueCount()).mapToObj(tree::clique).toArray(int[][]::new),
         IntStream.range(0, tree.cliqueCount()).map(tree::parent).toArray(),
         plan.scaling().orElse(new double[0]));
@@ -121,17 +128,21 @@ public final class RecoveryMap {
   private static BlockPlan planOf(@Nullable Entry entry, Problem original) {
     if (entry == null
         || Arrays.asList(entry.cliques).contains(null)
-        || !List.of(CONSTRAINT, MATRIX_VARIABLE).contains(entry.role)) {
-      throw new IllegalArgumentException("a block lacks its role or a clique");
+        || !List.of(CONSTRAINT, MATRIX_VARIABLE).contains(entry.role)
+        || !List.of(COMPACT, STANDARD, MATRIX_VARIABLE).contains(entry.form)) {
+      throw new IllegalArgumentException("a block lacks its role, its form or a clique");
     }
     BlockId id = new BlockId(entry.role.equals(MATRIX_VARIABLE), entry.index);
-    int order = id.in(original).size();
+    int order = id.in(original).cone().order();
     // The scaling is always set, so that a map never depends on today's rule for choosing one.
     double[] scaling =
         entry.scaling.length > 0
             ? entry.scaling
             : DoubleStream.generate(() -> 1).limit(order).toArray();
-    return BlockPlan.of(id, CliqueTree.of(order, entry.cliques, entry.parents))
-        .withScaling(scaling);
+    BlockPlan plan =
+        BlockPlan.of(id, CliqueTree.of(order, entry.cliques, entry.parents))
+            .withScaling(scaling)
+            .withForm(entry.form.equals(STANDARD) ? RewriteForm.STANDARD : RewriteForm.COMPACT);
+    return entry.form.equals(MATRIX_VARIABLE) && !id.isVariable() ? plan.asMatrixVariable() : plan;
   }
 }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.chordal.form.Reformulation;
 import org.chordal.internal.Capacity;
 import org.chordal.internal.DoubleList;
 import org.chordal.internal.Words;
@@ -15,6 +16,7 @@ import org.chordal.io.internal.TextOutput;
 import org.chordal.model.Block;
 import org.chordal.model.Cone;
 import org.chordal.model.Problem;
+import org.chordal.model.Sense;
 import org.chordal.model.Solution;
 import org.chordal.model.SymmetricMatrix;
 import org.ejml.data.DMatrixRMaj;
@@ -29,9 +31,26 @@ public final class CsdpSolutionFormat {
 
   private CsdpSolutionFormat() {}
 
-  /** Reads a solution of {@code problem}, to be judged at {@code tolerance}. */
+  /**
+   * Reads a solution of the file that {@link SdpaFormat} writes for {@code problem}, to be judged
+   * at {@code tolerance}.
+   */
   public static Solution read(Path file, Problem problem, double tolerance) throws IOException {
-    SdpaWriter.requireSdpaShape(problem);
+    Reformulation sdpa = Reformulation.asSdpa(problem);
+    return sdpa.recover(readAsItIs(file, sdpa.problem(), tolerance));
+  }
+
+  /** Whether solutions of the problem can be written in this layout. */
+  public static boolean canHold(Problem problem) {
+    return problem.matrixVariables().isEmpty()
+        && problem.sense() == Sense.MINIMIZE
+        && problem.constraints().stream()
+            .map(Block::cone)
+            .allMatch(cone -> cone.isPsd() || cone.kind() == Cone.Kind.NONNEGATIVE);
+  }
+
+  private static Solution readAsItIs(Path file, Problem problem, double tolerance)
+      throws IOException {
     try (LineScanner in = new LineScanner(file)) {
       Solution.Builder solution =
           Solution.builder(problem, readVariables(in, problem.variableCount()));
@@ -97,7 +116,10 @@ public final class CsdpSolutionFormat {
 
   /** Writes the stored entries of a solution. To write a completion whole, make it dense first. */
   public static void write(Solution solution, Path file) throws IOException {
-    SdpaWriter.requireSdpaShape(solution.problem());
+    if (!canHold(solution.problem())) {
+      throw new IllegalArgumentException(
+          "CSDP's layout holds only solutions of problems in SDPA's form");
+    }
     StagedFile.write(
         file,
         stream -> {

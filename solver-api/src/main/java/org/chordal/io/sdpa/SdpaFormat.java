@@ -2,6 +2,7 @@ package org.chordal.io.sdpa;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.chordal.form.Reformulation;
 import org.chordal.io.ReadOptions;
 import org.chordal.io.internal.LineScanner;
 import org.chordal.io.internal.StagedFile;
@@ -28,12 +29,13 @@ public final class SdpaFormat {
   }
 
   /**
-   * Writes a problem so that every number reads back exactly.
+   * Writes a problem so that every number reads back exactly. One of another shape is written as
+   * {@link Reformulation#asSdpa} states it.
    *
    * @throws IllegalArgumentException naming what the format cannot hold
    */
   public static void write(Problem problem, Path file) throws IOException {
-    SdpaWriter writer = new SdpaWriter(problem);
+    SdpaWriter writer = new SdpaWriter(Reformulation.asSdpa(problem).problem());
     StagedFile.write(file, out -> writer.write(new TextOutput(out)));
   }
 }

@@ -6,37 +6,18 @@ import org.chordal.internal.Groups;
 import org.chordal.internal.IntArrays;
 import org.chordal.io.internal.TextOutput;
 import org.chordal.model.Block;
-import org.chordal.model.Cone;
 import org.chordal.model.Problem;
-import org.chordal.model.Sense;
 
 /** Writes SDPA's sparse format, matrix by matrix. */
 final class SdpaWriter {
   private final Problem problem;
 
   SdpaWriter(Problem problem) {
-    requireSdpaShape(problem);
+    if (problem.variableCount() == 0 || problem.constraints().isEmpty()) {
+      throw new IllegalArgumentException(
+          "the SDPA format cannot hold a problem without variables or constraints");
+    }
     this.problem = problem;
-  }
-
-  static void requireSdpaShape(Problem problem) {
-    refuse(problem.sense() == Sense.MAXIMIZE, "a maximised objective");
-    refuse(problem.objectiveConstant() != 0, "a constant in the objective");
-    refuse(!problem.matrixVariables().isEmpty(), "matrix variables");
-    refuse(
-        problem.variableCount() == 0 || problem.constraints().isEmpty(),
-        "a problem without variables or constraints");
-    for (Block block : problem.constraints()) {
-      refuse(
-          !block.cone().isPsd() && block.cone().kind() != Cone.Kind.NONNEGATIVE,
-          block.cone().kind() + " cones");
-    }
-  }
-
-  private static void refuse(boolean present, String feature) {
-    if (present) {
-      throw new IllegalArgumentException("the SDPA format cannot hold " + feature);
-    }
   }
 
   void write(TextOutput out) throws IOException {

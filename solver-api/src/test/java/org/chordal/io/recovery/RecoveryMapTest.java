@@ -38,8 +38,8 @@ class RecoveryMapTest {
       """
       {"format":"chordal-recovery-map","version":1,
        "problemSha256":"440ec67de11d2357daafd18c601822bcc0c6c5eb0f40fe9723e9156dbbb00b89",
-       "blocks":[{"role":"constraint","index":0,"cliques":[[3],[0,1],[1,2]],"parents":[-1,2,-1],
-                  "scaling":[1,1,2,1]}]}
+       "blocks":[{"role":"constraint","index":0,"form":"compact",
+                  "cliques":[[3],[0,1],[1,2]],"parents":[-1,2,-1],"scaling":[1,1,2,1]}]}
       """;
 
   @TempDir Path folder;

@@ -1,4 +1,4 @@
-package org.chordal.split;
+package org.chordal.form.internal;
 
 import java.util.HashMap;
 import java.util.List;
@@ -8,13 +8,13 @@ import org.chordal.model.Block;
 import org.chordal.model.Cone;
 
 /** Adds coefficients to a list of constraints by scalar row. */
-final class ScalarRows {
+public final class ScalarRows {
   private final List<Block> constraints;
   private final IntList constraintOf = new IntList();
   private final int[] firstRow;
   private final Map<Integer, Block.Builder> edited = new HashMap<>();
 
-  ScalarRows(List<Block> constraints) {
+  public ScalarRows(List<Block> constraints) {
     this.constraints = constraints;
     firstRow = new int[constraints.size()];
     for (int i = 0; i < constraints.size(); i++) {
@@ -26,7 +26,7 @@ final class ScalarRows {
     }
   }
 
-  void add(int scalarRow, int variable, double value) {
+  public void add(int scalarRow, int variable, double value) {
     int i = constraintOf.get(scalarRow);
     edited
         .computeIfAbsent(i, unused -> constraints.get(i).toBuilder())
@@ -34,7 +34,7 @@ final class ScalarRows {
   }
 
   /** Replaces the edited constraints in the list. */
-  void flush() {
+  public void flush() {
     edited.forEach((i, builder) -> constraints.set(i, builder.build()));
   }
 }

@@ -1,0 +1,196 @@
+package org.chordal.form;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.chordal.internal.IntArrays;
+import org.chordal.model.Block;
+import org.chordal.model.Cone;
+import org.chordal.model.Problem;
+import org.chordal.model.Sense;
+import org.chordal.model.Solution;
+import org.chordal.model.SymmetricMatrix;
+
+/**
+ * The dual problem, stated so that it has the same optimal value. Scalar rows become variables,
+ * matrix variables become PSD constraints, and the other way round.
+ *
+ * <p>A constraint that only puts some variables into a cone needs no multipliers of its own: their
+ * reduced costs lie in the dual cone. The reduced costs of all other variables are zero.
+ */
+final class Dualization {
+  private final Problem primal;
+  private final int sign;
+  private final List<Cone> cones = new ArrayList<>();
+  // Where the reduced cost of each variable stands: the dual's constraint, and its row there.
+  private final int[] homeOf;
+  private final int[] rowOf;
+  // For each primal constraint, the dual's constraint that holds its multiplier, or -1.
+  private final int[] partnerOf;
+  private final boolean[] isDomain;
+  private final int[] variableOfRow;
+  private int variableCount;
+
+  Dualization(Problem primal) {
+    this.primal = primal;
+    sign = primal.sense().sign();
+    homeOf = IntArrays.filled(primal.variableCount(), -1);
+    rowOf = new int[homeOf.length];
+    partnerOf = IntArrays.filled(primal.constraints().size(), -1);
+    isDomain = new boolean[partnerOf.length];
+    variableOfRow = new int[primal.scalarRowCount()];
+    BitSet matrixRows = new BitSet();
+    primal
+        .matrixVariables()
+        .forEach(
+            variable ->
+                IntStream.range(0, variable.termCount())
+                    .map(variable::index)
+                    .filter(row -> row != Block.CONSTANT)
+                    .forEach(matrixRows::set));
+    for (int i = 0; i < partnerOf.length; i++) {
+      classify(i, matrixRows);
+    }
+    int free = 0;
+    for (int variable = 0; variable < homeOf.length; variable++) {
+      if (homeOf[variable] < 0) {
+        homeOf[variable] = cones.size();
+        rowOf[variable] = free++;
+      }
+    }
+    if (free > 0) {
+      cones.add(Cone.zero(free));
+    }
+  }
+
+  private void classify(int i, BitSet matrixRows) {
+    Block block = primal.constraints().get(i);
+    if (block.cone().isPsd()) {
+      return;
+    }
+    if (block.cone().kind() != Cone.Kind.ZERO) {
+      partnerOf[i] = cones.size();
+      cones.add(dualOf(block.cone()));
+      isDomain[i] =
+          block.termCount() == block.size()
+              && matrixRows.get(primal.firstScalarRow(i), primal.firstScalarRow(i + 1)).isEmpty()
+              && IntStream.range(0, block.size())
+                  .allMatch(
+                      t ->
+                          block.row(t) == t
+                              && block.value(t) == 1
+                              && block.index(t) != Block.CONSTANT
+                              && homeOf[block.index(t)] < 0
+                              && block.endOfIndex(t) == t + 1);
+    }
+    for (int row = 0; row < block.size(); row++) {
+      if (isDomain[i]) {
+        homeOf[block.index(row)] = partnerOf[i];
+        rowOf[block.index(row)] = row;
+      } else {
+        variableOfRow[primal.firstScalarRow(i) + row] = variableCount++;
+      }
+    }
+  }
+
+  private static Cone dualOf(Cone cone) {
+    return switch (cone.kind()) {
+      case EXPONENTIAL -> Cone.dualExponential();
+      case DUAL_EXPONENTIAL -> Cone.exponential();
+      case POWER -> Cone.dualPower(cone.size(), cone.exponents());
+      case DUAL_POWER -> Cone.power(cone.size(), cone.exponents());
+      default -> cone;
+    };
+  }
+
+  Reformulation reformulation() {
+    List<Block.Builder> rows = cones.stream().map(Block::builder).toList();
+    double[] primalCosts = primal.costs();
+    IntStream.range(0, homeOf.length)
+        .forEach(v -> rows.get(homeOf[v]).add(Block.CONSTANT, rowOf[v], sign * primalCosts[v]));
+    double[] costs = new double[variableCount];
+    for (int i = 0; i < partnerOf.length; i++) {
+      if (!isDomain[i] && !primal.constraints().get(i).cone().isPsd()) {
+        transpose(i, rows, costs);
+      }
+    }
+    Problem.Builder dual =
+        Problem.builder(costs)
+            .sense(sign > 0 ? Sense.MAXIMIZE : Sense.MINIMIZE)
+            .objectiveConstant(primal.objectiveConstant());
+    rows.forEach(block -> dual.constraint(block.build()));
+    primal
+        .matrixVariables()
+        .forEach(variable -> dual.constraint(negated(variable, sign, row -> variableOfRow[row])));
+    int[] firstRow =
+        IntStream.concat(IntStream.of(0), cones.stream().mapToInt(Cone::size)).toArray();
+    IntArrays.accumulate(firstRow);
+    primal.constraints().stream()
+        .filter(block -> block.cone().isPsd())
+        .forEach(
+            block ->
+                dual.matrixVariable(negated(block, -sign, v -> firstRow[homeOf[v]] + rowOf[v])));
+    return new Reformulation(primal, dual.build(), this::recover);
+  }
+
+  private void transpose(int i, List<Block.Builder> rows, double[] costs) {
+    Block block = primal.constraints().get(i);
+    int first = variableOfRow[primal.firstScalarRow(i)];
+    for (int t = 0; t < block.termCount(); t++) {
+      if (block.index(t) == Block.CONSTANT) {
+        costs[first + block.row(t)] = -sign * block.value(t);
+      } else {
+        rows.get(homeOf[block.index(t)])
+            .add(first + block.row(t), rowOf[block.index(t)], -block.value(t));
+      }
+    }
+    for (int row = 0; row < block.size() && partnerOf[i] >= 0; row++) {
+      rows.get(partnerOf[i]).add(first + row, row, 1);
+    }
+  }
+
+  private static Block negated(Block block, int constantFactor, IntUnaryOperator newIndex) {
+    Block.Builder result = Block.builder(block.cone());
+    for (int t = 0; t < block.termCount(); t++) {
+      boolean constant = block.index(t) == Block.CONSTANT;
+      result.add(
+          constant ? Block.CONSTANT : newIndex.applyAsInt(block.index(t)),
+          block.row(t),
+          block.column(t),
+          (constant ? constantFactor : -1) * block.value(t));
+    }
+    return result.build();
+  }
+
+  private Solution recover(Solution dual) {
+    double[] multipliers = dual.variables();
+    Solution.Builder solution =
+        Solution.builder(
+            primal,
+            IntStream.range(0, homeOf.length)
+                .mapToDouble(v -> dual.dual(homeOf[v]).get(rowOf[v], rowOf[v]))
+                .toArray());
+    int nextMatrix = 0;
+    for (int i = 0; i < partnerOf.length; i++) {
+      Block block = primal.constraints().get(i);
+      if (block.cone().isPsd()) {
+        solution.constraint(dual.matrixDual(nextMatrix), dual.matrixValue(nextMatrix++));
+      } else if (partnerOf[i] >= 0) {
+        solution.constraint(dual.dual(partnerOf[i]), dual.slack(partnerOf[i]));
+      } else {
+        int first = variableOfRow[primal.firstScalarRow(i)];
+        solution.constraint(
+            SymmetricMatrix.diagonal(new double[block.size()]),
+            SymmetricMatrix.diagonal(Arrays.copyOfRange(multipliers, first, first + block.size())));
+      }
+    }
+    IntStream.range(0, primal.matrixVariables().size())
+        .forEach(
+            j ->
+                solution.matrixVariable(dual.dual(cones.size() + j), dual.slack(cones.size() + j)));
+    return Reformulation.finish(solution, dual);
+  }
+}

@@ -1,0 +1,124 @@
+package org.chordal.form;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.chordal.form.internal.ScalarRows;
+import org.chordal.internal.Capacity;
+import org.chordal.internal.Dense;
+import org.chordal.model.Block;
+import org.chordal.model.Cone;
+import org.chordal.model.Problem;
+import org.chordal.model.Solution;
+import org.chordal.model.SymmetricMatrix;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * See {@link Reformulation#withScalarEntries}. Each matrix variable becomes a trailing PSD
+ * constraint.
+ */
+final class ScalarEntries {
+  private ScalarEntries() {}
+
+  static long countOf(Problem problem) {
+    return problem.variableCount()
+        + problem.matrixVariables().stream()
+            .mapToLong(variable -> dimension(variable.cone()))
+            .sum();
+  }
+
+  private static long dimension(Cone cone) {
+    return cone.isHermitian()
+        ? (long) cone.order() * cone.order()
+        : cone.order() * (cone.order() + 1L) / 2;
+  }
+
+  /**
+   * Entries go column by column, a complex one with its imaginary part right after its real part.
+   */
+  private static int coordinate(Cone cone, int row, int column) {
+    return cone.isHermitian()
+        ? column * column + 2 * row
+        : (int) (column * (column + 1L) / 2) + row;
+  }
+
+  static Reformulation of(Problem original) {
+    if (original.matrixVariables().isEmpty()) {
+      return Reformulation.identity(original);
+    }
+    double[] costs =
+        Arrays.copyOf(
+            original.costs(), Capacity.checked(countOf(original), "the matrix variables"));
+    List<Block> constraints = new ArrayList<>(original.constraints());
+    ScalarRows rows = new ScalarRows(constraints);
+    int first = original.variableCount();
+    for (Block variable : original.matrixVariables()) {
+      moveCoefficients(variable, first, costs, rows);
+      constraints.add(matrixOfVariables(variable.cone(), first));
+      first += (int) dimension(variable.cone());
+    }
+    rows.flush();
+    Problem.Builder problem = original.restart(costs);
+    constraints.forEach(problem::constraint);
+    return new Reformulation(
+        original,
+        problem.build(),
+        solved -> {
+          Solution.Builder solution =
+              Solution.builder(
+                  original, Arrays.copyOf(solved.variables(), original.variableCount()));
+          int own = original.constraints().size();
+          IntStream.range(0, own)
+              .forEach(i -> solution.constraint(solved.slack(i), solved.dual(i)));
+          IntStream.range(own, constraints.size())
+              .forEach(
+                  i ->
+                      solution.matrixVariable(
+                          solved.slack(i),
+                          hermitianPart(constraints.get(i).cone(), solved.dual(i))));
+          return Reformulation.finish(solution, solved);
+        });
+  }
+
+  /** The dual equations determine only this part of a Hermitian cone's multiplier. */
+  private static SymmetricMatrix hermitianPart(Cone cone, SymmetricMatrix dual) {
+    if (!cone.isHermitian()) {
+      return dual;
+    }
+    DMatrixRMaj dense = dual.toDense();
+    Dense.makeHermitian(dense);
+    return SymmetricMatrix.dense(dense);
+  }
+
+  private static void moveCoefficients(Block variable, int first, double[] costs, ScalarRows rows) {
+    int shift = variable.cone().isHermitian() ? 1 : 0;
+    for (int t = 0; t < variable.termCount(); t++) {
+      int row = variable.row(t);
+      int column = variable.column(t);
+      int imaginary = (row ^ column) & shift;
+      int entry = first + coordinate(variable.cone(), row >> shift, column >> shift) + imaginary;
+      double value =
+          (row == column ? 1 : 2)
+              * (imaginary == 1 && row % 2 == 0 ? -variable.value(t) : variable.value(t));
+      if (variable.index(t) == Block.CONSTANT) {
+        costs[entry] += value;
+      } else {
+        rows.add(variable.index(t), entry, value);
+      }
+    }
+  }
+
+  private static Block matrixOfVariables(Cone cone, int first) {
+    Block.Builder matrix = Block.builder(cone);
+    for (int column = 0; column < cone.order(); column++) {
+      for (int row = 0; row <= column; row++) {
+        matrix.addComplex(first + coordinate(cone, row, column), row, column, 1, 0);
+        if (cone.isHermitian() && row < column) {
+          matrix.addComplex(first + coordinate(cone, row, column) + 1, row, column, 0, 1);
+        }
+      }
+    }
+    return matrix.build();
+  }
+}

@@ -1,0 +1,146 @@
+package org.chordal.model;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.chordal.internal.MatrixEntries;
+import org.chordal.model.internal.RadixSort;
+import org.chordal.model.internal.TermList;
+import org.ejml.data.DMatrix;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.ZMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A checked copy of a caller's symmetric or Hermitian matrix: the nonzeros of its upper triangle.
+ */
+final class Coefficient {
+  private static final int REAL = 0;
+  private static final int IMAGINARY = 1;
+
+  /** Products such as A'PA are symmetric only up to rounding. */
+  private static final double ROUNDING = 1e-12;
+
+  /** Receives an entry on or above the diagonal. */
+  interface Visitor {
+    void visit(int row, int column, double real, double imaginary);
+  }
+
+  private final TermList terms = new TermList(1);
+
+  private Coefficient() {}
+
+  static Coefficient of(int order, DMatrix real, @Nullable DMatrix imaginary) {
+    Coefficient coefficient = new Coefficient();
+    coefficient.addPart(order, real, REAL, imaginary == null ? "the matrix" : "the real part");
+    if (imaginary != null) {
+      coefficient.addPart(order, imaginary, IMAGINARY, "the imaginary part");
+    }
+    return coefficient;
+  }
+
+  static Coefficient of(int order, ZMatrixRMaj matrix) {
+    DMatrixRMaj real = new DMatrixRMaj(matrix.numRows, matrix.numCols);
+    DMatrixRMaj imaginary = real.createLike();
+    Arrays.setAll(real.data, p -> matrix.data[2 * p]);
+    Arrays.setAll(imaginary.data, p -> matrix.data[2 * p + 1]);
+    return of(order, real, imaginary);
+  }
+
+  /** The matrix with this entry and its mirror image alone. */
+  static Coefficient entry(int order, int row, int column, boolean imaginary, double value) {
+    if (Math.min(row, column) < 0 || Math.max(row, column) >= order) {
+      throw new IllegalArgumentException(
+          "entry (" + row + ", " + column + ") is outside a matrix of order " + order);
+    }
+    Coefficient coefficient = new Coefficient();
+    coefficient.terms.add(
+        imaginary ? IMAGINARY : REAL,
+        row,
+        column,
+        imaginary ? Integer.signum(column - row) * value : value);
+    return coefficient;
+  }
+
+  /** The matrix whose inner product with another is one part of one of its entries. */
+  static Coefficient picking(int order, int row, int column, boolean imaginary) {
+    return entry(order, row, column, imaginary, row == column ? 1 : 0.5);
+  }
+
+  private void addPart(int order, DMatrix matrix, int part, String what) {
+    MatrixEntries.requireOrder(matrix, order, what);
+    TermList entries = new TermList(16);
+    int mirrorSign = part == REAL ? 1 : -1;
+    double[] largest = {0};
+    MatrixEntries.forEachNonzero(
+        matrix,
+        (row, column, value) -> {
+          if (!Double.isFinite(value)) {
+            throw new IllegalArgumentException(
+                "entry (" + row + ", " + column + ") of " + what + " is " + value);
+          }
+          largest[0] = Math.max(largest[0], Math.abs(value));
+          entries.add(row > column ? 1 : 0, row, column, value);
+        });
+    int[] sorted = RadixSort.order(entries.size, entries.rows, entries.columns);
+    int k = 0;
+    while (k < sorted.length) {
+      int row = entries.rows[sorted[k]];
+      int column = entries.columns[sorted[k]];
+      double[] triangles = new double[2];
+      for (;
+          k < sorted.length
+              && entries.rows[sorted[k]] == row
+              && entries.columns[sorted[k]] == column;
+          k++) {
+        triangles[entries.indices[sorted[k]]] += entries.values[sorted[k]];
+      }
+      double mirrored = triangles[row == column ? 0 : 1];
+      if (Math.abs(triangles[0] - mirrorSign * mirrored) > ROUNDING * largest[0]) {
+        throw new IllegalArgumentException(
+            what
+                + " is not "
+                + (part == REAL ? "symmetric" : "antisymmetric")
+                + ": entry ("
+                + row
+                + ", "
+                + column
+                + ") is "
+                + triangles[0]
+                + " and entry ("
+                + column
+                + ", "
+                + row
+                + ") is "
+                + mirrored);
+      }
+      terms.add(part, row, column, (triangles[0] + mirrorSign * mirrored) / 2);
+    }
+  }
+
+  boolean isComplex() {
+    return IntStream.range(0, terms.size)
+        .anyMatch(t -> terms.indices[t] == IMAGINARY && terms.values[t] != 0);
+  }
+
+  void forEach(double factor, Visitor visitor) {
+    for (int t = 0; t < terms.size; t++) {
+      double value = factor * terms.values[t];
+      visitor.visit(
+          terms.rows[t],
+          terms.columns[t],
+          terms.indices[t] == REAL ? value : 0,
+          terms.indices[t] == REAL ? 0 : value);
+    }
+  }
+
+  Expression dot(Handle variable) {
+    return new Expression(
+        variable.model,
+        true,
+        (factor, sink) ->
+            forEach(
+                factor,
+                (row, column, real, imaginary) ->
+                    sink.matrix(variable.index(), row, column, real, imaginary)));
+  }
+}

@@ -1,0 +1,37 @@
+package org.chordal.model;
+
+/** Evaluates an expression at a solution. */
+final class ExpressionValue implements Expression.Sink {
+  private final Problem problem;
+  private final Point point;
+  private double total;
+
+  private ExpressionValue(Problem problem, Point point) {
+    this.problem = problem;
+    this.point = point;
+  }
+
+  static double of(Expression expression, Problem problem, Point point) {
+    ExpressionValue value = new ExpressionValue(problem, point);
+    expression.emit(value);
+    return value.total;
+  }
+
+  @Override
+  public void scalar(int variable, double value) {
+    total += variable == Block.CONSTANT ? value : value * point.variables()[variable];
+  }
+
+  @Override
+  public void matrix(int variable, int row, int column, double real, double imaginary) {
+    SymmetricMatrix value = point.matrixValues().get(variable);
+    int copies = row == column ? 1 : 2;
+    if (problem.matrixVariables().get(variable).cone().isHermitian()) {
+      HermitianMatrix complex = new HermitianMatrix(value, false);
+      total +=
+          copies * (real * complex.real(row, column) + imaginary * complex.imaginary(row, column));
+    } else {
+      total += copies * real * value.get(row, column);
+    }
+  }
+}

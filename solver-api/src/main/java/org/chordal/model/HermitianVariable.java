@@ -1,0 +1,47 @@
+package org.chordal.model;
+
+import org.ejml.data.DMatrix;
+import org.ejml.data.ZMatrixRMaj;
+import org.ejml.sparse.csc.CommonOps_DSCC;
+
+/** A complex Hermitian positive semidefinite variable W of a {@link Model}. */
+public final class HermitianVariable extends Handle {
+  private final int order;
+
+  HermitianVariable(Model model, int index, int order) {
+    super(model, index);
+    this.order = order;
+  }
+
+  /** The number of rows. */
+  public int order() {
+    return order;
+  }
+
+  /** The real part of W[row, column]. */
+  public Expression real(int row, int column) {
+    return Coefficient.picking(order, row, column, false).dot(this);
+  }
+
+  /** The imaginary part of W[row, column]. */
+  public Expression imaginary(int row, int column) {
+    return Coefficient.picking(order, row, column, true).dot(this);
+  }
+
+  /**
+   * The real number trace(C W), for C with a symmetric real and an antisymmetric imaginary part.
+   */
+  public Expression dot(DMatrix real, DMatrix imaginary) {
+    return Coefficient.of(order, real, imaginary).dot(this);
+  }
+
+  /** The real number trace(C W), for a Hermitian C. */
+  public Expression dot(ZMatrixRMaj coefficients) {
+    return Coefficient.of(order, coefficients).dot(this);
+  }
+
+  /** The sum of the diagonal. */
+  public Expression trace() {
+    return Coefficient.of(order, CommonOps_DSCC.identity(order), null).dot(this);
+  }
+}

@@ -1,0 +1,40 @@
+package org.chordal.split;
+
+import org.chordal.model.Block;
+import org.chordal.pattern.SparsityPattern;
+import org.chordal.tree.CliqueTree;
+
+/** Checks that a block's nonzeros lie where they are expected. */
+final class Coverage {
+  private interface Positions {
+    boolean contains(int row, int column);
+  }
+
+  private Coverage() {}
+
+  static void requireCovered(BlockId id, Block block, CliqueTree tree) {
+    if (tree.order() != block.cone().order() || !block.cone().isPsd()) {
+      throw new IllegalArgumentException(
+          "the cliques are on " + tree.order() + " vertices, but " + id + " is " + block.cone());
+    }
+    if (tree.cliqueCount() > 1) {
+      require(id, block, (row, column) -> tree.cliqueOf(row, column) >= 0, "lies in no clique");
+    }
+  }
+
+  static void requireWithin(BlockId id, Block block, SparsityPattern pattern) {
+    require(id, block, pattern::contains, "lies outside the pattern that was analysed");
+  }
+
+  private static void require(BlockId id, Block block, Positions allowed, String fault) {
+    Embedding embedding = Embedding.of(block);
+    for (int t = 0; t < block.termCount(); t++) {
+      int row = embedding.vertex(block.row(t));
+      int column = embedding.vertex(block.column(t));
+      if (!allowed.contains(row, column)) {
+        throw new IllegalArgumentException(
+            "entry (" + row + ", " + column + ") of " + id + " " + fault);
+      }
+    }
+  }
+}

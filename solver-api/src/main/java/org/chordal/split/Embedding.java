@@ -1,0 +1,86 @@
+package org.chordal.split;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.chordal.internal.Dense;
+import org.chordal.model.Block;
+import org.chordal.model.Cone;
+import org.chordal.tree.CliqueTree;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * How a PSD block's rows belong to the vertices of its pattern: one each, or two if it is
+ * Hermitian.
+ */
+record Embedding(int shift) {
+  /**
+   * Receives one real coordinate of a symmetric or Hermitian matrix, as the matrix that it
+   * multiplies.
+   */
+  interface Coordinate {
+    void visit(int row, int column, int real, int imaginary);
+  }
+
+  static Embedding of(Block block) {
+    return new Embedding(block.cone().isHermitian() ? 1 : 0);
+  }
+
+  int vertex(int row) {
+    return row >> shift;
+  }
+
+  /**
+   * The row of a piece that stands for a row of the block, given each vertex's place in the piece.
+   */
+  int localRow(int row, int[] local) {
+    return local[row >> shift] << shift | (row & shift);
+  }
+
+  int rows(int vertices) {
+    return vertices << shift;
+  }
+
+  Cone cone(int vertices) {
+    return shift == 0 ? Cone.psd(vertices) : Cone.hermitian(vertices);
+  }
+
+  /** The real dimension of the matrices on this many vertices. */
+  long dimension(long vertices) {
+    return shift == 0 ? vertices * (vertices + 1) / 2 : vertices * vertices;
+  }
+
+  void forEachCoordinate(int[] vertices, Coordinate visitor) {
+    for (int i = 0; i < vertices.length; i++) {
+      for (int j = i; j < vertices.length; j++) {
+        visitor.visit(vertices[i], vertices[j], 1, 0);
+        if (shift == 1 && j > i) {
+          visitor.visit(vertices[i], vertices[j], 0, 1);
+        }
+      }
+    }
+  }
+
+  /** The same tree on the block's rows. */
+  CliqueTree onRows(CliqueTree tree) {
+    if (shift == 0) {
+      return tree;
+    }
+    int[][] cliques =
+        IntStream.range(0, tree.cliqueCount())
+            .mapToObj(
+                k ->
+                    Arrays.stream(tree.clique(k))
+                        .flatMap(v -> IntStream.of(2 * v, 2 * v + 1))
+                        .toArray())
+            .toArray(int[][]::new);
+    return CliqueTree.of(
+        2 * tree.order(), cliques, IntStream.range(0, cliques.length).map(tree::parent).toArray());
+  }
+
+  /** Neighbouring pieces agree only in the Hermitian part of their multipliers. */
+  void makeHermitian(DMatrixRMaj block) {
+    if (shift == 1) {
+      Dense.makeHermitian(block);
+    }
+  }
+}

@@ -1,0 +1,141 @@
+package org.chordal.external;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+import org.chordal.Chordal;
+import org.chordal.io.sdpa.SdpaFormat;
+import org.chordal.model.Block;
+import org.chordal.model.Cone;
+import org.chordal.model.MatrixVariable;
+import org.chordal.model.Model;
+import org.chordal.model.Problem;
+import org.chordal.model.Solution;
+import org.chordal.model.Status;
+import org.chordal.progress.ProgressListener;
+import org.chordal.split.ConeSplitter;
+import org.chordal.split.Split;
+import org.chordal.testing.Needs;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ExternalSolverTest {
+  private static final Map<String, ExternalSolver> SOLVERS =
+      Map.of(
+          "csdp",
+          ExternalSolver.csdp(),
+          "sdpa",
+          ExternalSolver.sdpa(),
+          "dsdp5",
+          ExternalSolver.dsdp());
+  private static final Problem BOUND =
+      Problem.builder(1)
+          .constraint(Block.builder(Cone.nonnegative(1)).add(0, 0, 1).build())
+          .build();
+
+  @TempDir Path folder;
+
+  static Stream<Arguments> publicProblems() {
+    return SOLVERS.keySet().stream()
+        .sorted()
+        .flatMap(
+            solver ->
+                Stream.of("mcp124-1", "truss4", "theta1", "infp1", "infd1")
+                    .map(name -> Arguments.of(solver, name)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("publicProblems")
+  void eachProgramSolvesWhatWasSplitForIt(String program, String name) throws IOException {
+    ExternalSolver solver = SOLVERS.get(Needs.program(program));
+    Split split =
+        ConeSplitter.chordal(solver.costModel())
+            .split(SdpaFormat.read(Needs.data("problems/" + name + ".dat-s")));
+    Answers.assertExpected(
+        split.recover(solver.solve(split.problem())), Needs.data("problems/expected.tsv"), name);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"csdp", "sdpa", "dsdp5"})
+  void infeasibilityIsProvedThroughASplit(String program) {
+    Model model = new Model();
+    MatrixVariable x = model.psdVariable(8);
+    for (int i = 0; i < 8; i++) {
+      model.requireEqual(x.entry(i, i), 1);
+      model.requireAtLeast(x.entry(i, (i + 1) % 8), i == 0 ? 1.5 : 0);
+    }
+    Split split = Chordal.decompose(model.build());
+    assertThat(split.plans().get(0).isSplit()).isTrue();
+    assertThat(split.recover(SOLVERS.get(Needs.program(program)).solve(split.problem())).status())
+        .isEqualTo(Status.PRIMAL_INFEASIBLE);
+  }
+
+  @Test
+  void aClaimOfSuccessIsNotBelieved() throws IOException {
+    Solution solution = script("echo Success; echo 5 > \"$2\"").solve(BOUND);
+    assertThat(solution.status()).isEqualTo(Status.INACCURATE);
+  }
+
+  @Test
+  void aMissingProgramGetsAnInstallHint() {
+    assertThat(
+            ExternalSolver.csdp().withExecutable(folder.resolve("absent")).solve(BOUND).message())
+        .contains("apt-get install coinor-csdp");
+  }
+
+  @Test
+  void aCrashIsReportedWithTheProgramsLastWords() throws IOException {
+    assertThat(script("echo out of memory; exit 7").solve(BOUND).message())
+        .contains("status 7", "out of memory");
+  }
+
+  @Test
+  void theTimeLimitEndsTheProgram() throws IOException {
+    assertThat(
+            script("exec sleep 600").withTimeLimit(Duration.ofMillis(100)).solve(BOUND).message())
+        .contains("time limit");
+    assertThat(ProcessHandle.current().children()).isEmpty();
+  }
+
+  @Test
+  void anInterruptEndsTheProgramAndRemovesItsFolder() throws IOException {
+    List<String> lines = new ArrayList<>();
+    ExternalSolver solver =
+        script("pwd; exec sleep 600")
+            .withListener(
+                new ProgressListener() {
+                  @Override
+                  public void progress(String stage, double fraction) {}
+
+                  @Override
+                  public void log(String line) {
+                    lines.add(line);
+                    Thread.currentThread().interrupt();
+                  }
+                });
+    assertThatThrownBy(() -> solver.solve(BOUND)).isInstanceOf(CancellationException.class);
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(ProcessHandle.current().children()).isEmpty();
+    assertThat(Path.of(lines.get(0))).doesNotExist();
+  }
+
+  private ExternalSolver script(String body) throws IOException {
+    Needs.program("sh");
+    Path file = Files.writeString(folder.resolve("a solver; $x"), "#!/bin/sh\n" + body + "\n");
+    assertThat(file.toFile().setExecutable(true)).isTrue();
+    return ExternalSolver.csdp().withExecutable(file);
+  }
+}
