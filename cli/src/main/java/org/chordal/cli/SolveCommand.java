@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import org.chordal.internal.Parallel;
 import org.chordal.io.sdpa.CsdpSolutionFormat;
 import org.chordal.model.Problem;
 import org.chordal.model.Solution;
@@ -53,12 +52,13 @@ final class SolveCommand implements Callable<Integer> {
     if (output != null) {
       input.requireWritable(List.of(), output);
     }
-    SolverFlags.Choice choice = solverFlags.choice(err);
+    SolverFlags.Choice choice = solverFlags.choice(flags.threads(), err);
     Problem problem = input.readProblem();
     Stopwatch watch = new Stopwatch();
     Split split =
         noSplit ? Split.of(problem, List.of()) : flags.split(problem, choice.target(), err);
-    Problem posed = split.problem();
+    // The rewrite is built on first use, and belongs to this stage.
+    split.problem();
     watch.lap("decompose");
     if (!json) {
       out.println(input.path() + ": " + problem);
@@ -67,9 +67,8 @@ final class SolveCommand implements Callable<Integer> {
       }
       out.flush();
     }
-    Solution solved = Parallel.with(flags.threads(), () -> choice.solver().solve(posed));
+    Solution solution = choice.solver().apply(split);
     watch.lap("solve");
-    Solution solution = split.recover(solved);
     Status status = solution.status();
     watch.lap("recover");
     if (json) {

@@ -2,25 +2,32 @@ package org.chordal.cli;
 
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.function.Function;
 import org.chordal.external.ExternalSolver;
+import org.chordal.interior.InteriorPointSolver;
 import org.chordal.internal.Checks;
-import org.chordal.model.ConicSolver;
+import org.chordal.model.Solution;
 import org.chordal.progress.ProgressListener;
 import org.chordal.split.CostModel;
+import org.chordal.split.Split;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that choose and limit a solver. */
 final class SolverFlags {
-  record Choice(ConicSolver solver, CostModel target) {}
+  /** The function solves a split problem and returns the original's solution. */
+  record Choice(Function<Split, Solution> solver, CostModel target) {}
 
-  @Option(names = "--solver", paramLabel = "NAME", description = "csdp (default), sdpa or dsdp.")
-  private String name = "csdp";
+  @Option(
+      names = "--solver",
+      paramLabel = "NAME",
+      description = "embedded (default), csdp, sdpa or dsdp.")
+  private String name = "embedded";
 
   @Option(
       names = "--tolerance",
       paramLabel = "T",
-      description = "The largest error that counts as optimal (default: 1e-5).")
+      description = "The largest error that counts as optimal (default: 1e-7 embedded, else 1e-5).")
   private @Nullable Double tolerance;
 
   @Option(
@@ -34,10 +41,20 @@ final class SolverFlags {
       description = "Print the solver's log to standard error.")
   private boolean verbose;
 
-  Choice choice(PrintWriter err) {
+  Choice choice(int threads, PrintWriter err) {
     Checks.requirePositive(timeLimit, "--time-limit");
     Duration limit = Duration.ofMillis((long) (1000 * timeLimit));
     ProgressListener listener = verbose ? logTo(err) : ProgressBar.ifOnTerminal();
+    if (name.equals("embedded")) {
+      InteriorPointSolver embedded =
+          InteriorPointSolver.defaults()
+              .withTimeLimit(limit)
+              .withThreads(threads)
+              .withListener(listener);
+      return new Choice(
+          (tolerance == null ? embedded : embedded.withTolerance(tolerance))::solve,
+          embedded.costModel());
+    }
     ExternalSolver solver =
         switch (name) {
           case "csdp" -> ExternalSolver.csdp();
@@ -45,10 +62,13 @@ final class SolverFlags {
           case "dsdp" -> ExternalSolver.dsdp();
           default ->
               throw new IllegalArgumentException(
-                  "--solver has no '" + name + "'; the names are csdp, sdpa, dsdp");
+                  "--solver has no '" + name + "'; the names are embedded, csdp, sdpa, dsdp");
         };
-    solver = tolerance == null ? solver : solver.withTolerance(tolerance);
-    return new Choice(solver.withTimeLimit(limit).withListener(listener), solver.costModel());
+    ExternalSolver limited =
+        (tolerance == null ? solver : solver.withTolerance(tolerance))
+            .withTimeLimit(limit)
+            .withListener(listener);
+    return new Choice(split -> split.recover(limited.solve(split.problem())), solver.costModel());
   }
 
   private static ProgressListener logTo(PrintWriter err) {

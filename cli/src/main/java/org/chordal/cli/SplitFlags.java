@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import org.chordal.decomposition.Decomposer;
 import org.chordal.decomposition.Effort;
+import org.chordal.interior.InteriorPointSolver;
 import org.chordal.merge.MergeStrategy;
 import org.chordal.model.Problem;
 import org.chordal.ordering.Ordering;
@@ -26,7 +27,8 @@ final class SplitFlags {
           CostModel.interiorPoint(),
           CostModel.csdp(),
           CostModel.sdpa(),
-          CostModel.dsdp());
+          CostModel.dsdp(),
+          InteriorPointSolver.defaults().costModel());
   private static final double HARMFUL = 0.95;
   private static final String AUTO = "auto";
 
@@ -46,7 +48,7 @@ final class SplitFlags {
       names = "--target",
       paramLabel = "NAME",
       description =
-          "The solver to split for: first-order, interior-point, csdp, sdpa or dsdp (default: interior-point; for 'solve', its solver).")
+          "The solver to split for: first-order, interior-point, csdp, sdpa, dsdp or embedded (default: interior-point; for 'solve', its solver).")
   private @Nullable String target;
 
   @Option(

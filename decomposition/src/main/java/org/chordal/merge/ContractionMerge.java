@@ -10,14 +10,34 @@ import org.chordal.tree.CliqueTree;
 record ContractionMerge(CliqueCost cost) implements MergeStrategy {
   @Override
   public CliqueTree merge(CliqueTree tree) {
-    int[] parents = IntStream.range(0, tree.cliqueCount()).map(tree::parent).toArray();
+    int[] parents = parentsOf(tree);
     TreeContraction best = new TreeContraction(tree, parents, cost::ofClique, cost::ofSeparator);
     int[] chained = chainEqualSeparators(tree, parents);
     if (!Arrays.equals(chained, parents)) {
       TreeContraction other = new TreeContraction(tree, chained, cost::ofClique, cost::ofSeparator);
       best = other.cost() < best.cost() ? other : best;
     }
-    return tree.merge(best.groups());
+    CliqueTree merged = tree.merge(best.groups());
+    return cost.ofSeparator(1) > 0 ? withChains(merged) : merged;
+  }
+
+  /**
+   * In a chain no clique meets more than two copies of a separator, which keeps a Schur complement
+   * sparse.
+   */
+  private static CliqueTree withChains(CliqueTree tree) {
+    int[] parents = parentsOf(tree);
+    int[] chained = chainEqualSeparators(tree, parents);
+    return Arrays.equals(chained, parents)
+        ? tree
+        : CliqueTree.of(
+            tree.order(),
+            IntStream.range(0, parents.length).mapToObj(tree::clique).toArray(int[][]::new),
+            chained);
+  }
+
+  private static int[] parentsOf(CliqueTree tree) {
+    return IntStream.range(0, tree.cliqueCount()).map(tree::parent).toArray();
   }
 
   /**

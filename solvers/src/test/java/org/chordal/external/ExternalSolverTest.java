@@ -16,15 +16,19 @@ import org.chordal.Chordal;
 import org.chordal.io.sdpa.SdpaFormat;
 import org.chordal.model.Block;
 import org.chordal.model.Cone;
+import org.chordal.model.Expression;
+import org.chordal.model.MatrixExpression;
 import org.chordal.model.MatrixVariable;
 import org.chordal.model.Model;
 import org.chordal.model.Problem;
 import org.chordal.model.Solution;
 import org.chordal.model.Status;
+import org.chordal.model.Variable;
 import org.chordal.progress.ProgressListener;
 import org.chordal.split.ConeSplitter;
 import org.chordal.split.Split;
 import org.chordal.testing.Needs;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -70,13 +74,33 @@ class ExternalSolverTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"csdp", "sdpa", "dsdp5"})
-  void infeasibilityIsProvedThroughASplit(String program) {
+  void anInfeasibleInequalityIsProvedSoThroughASplit(String program) {
+    Model model = new Model();
+    Variable t = model.variable();
+    MatrixExpression path = MatrixExpression.zero(8).plus(t, CommonOps_DDRM.identity(8));
+    for (int i = 1; i < 8; i++) {
+      path = path.plusEntry(i - 1, i, Expression.of(1));
+    }
+    model.requirePsd(path);
+    model.requireAtMost(t, 1);
+    model.minimize(t);
+    assertInfeasibleWhenSplit(model, program);
+  }
+
+  /** DSDP gets this as an unbounded problem, on which it breaks down without a result. */
+  @ParameterizedTest
+  @ValueSource(strings = {"csdp", "sdpa"})
+  void anInfeasibleVariableIsProvedSoThroughASplit(String program) {
     Model model = new Model();
     MatrixVariable x = model.psdVariable(8);
     for (int i = 0; i < 8; i++) {
       model.requireEqual(x.entry(i, i), 1);
       model.requireAtLeast(x.entry(i, (i + 1) % 8), i == 0 ? 1.5 : 0);
     }
+    assertInfeasibleWhenSplit(model, program);
+  }
+
+  private static void assertInfeasibleWhenSplit(Model model, String program) {
     Split split = Chordal.decompose(model.build());
     assertThat(split.plans().get(0).isSplit()).isTrue();
     assertThat(split.recover(SOLVERS.get(Needs.program(program)).solve(split.problem())).status())

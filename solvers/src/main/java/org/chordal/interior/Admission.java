@@ -1,0 +1,55 @@
+package org.chordal.interior;
+
+import java.util.EnumSet;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.chordal.internal.Capacity;
+import org.chordal.model.Block;
+import org.chordal.model.Cone;
+import org.chordal.model.Problem;
+
+/** Refuses what the solver cannot do, before any work is spent on it. */
+final class Admission {
+  private static final Set<Cone.Kind> SUPPORTED =
+      EnumSet.of(
+          Cone.Kind.ZERO,
+          Cone.Kind.NONNEGATIVE,
+          Cone.Kind.SECOND_ORDER,
+          Cone.Kind.ROTATED_SECOND_ORDER,
+          Cone.Kind.PSD);
+  private static final double GIBIBYTE = 1 << 30;
+
+  private Admission() {}
+
+  static void requireSupported(Problem problem) {
+    if (problem.integers().length > 0) {
+      throw new IllegalArgumentException("the embedded solver does not support integer variables");
+    }
+    for (Block block : problem.constraints()) {
+      if (!SUPPORTED.contains(block.cone().kind())) {
+        throw new IllegalArgumentException(
+            "the embedded solver does not support " + block.cone().name() + " cones");
+      }
+    }
+  }
+
+  /** Counts the cones' matrices, and the given doubles for the Newton system. */
+  static void requireRoom(Problem problem, double systemStorage) {
+    double slots =
+        Stream.concat(problem.constraints().stream(), problem.matrixVariables().stream())
+            .mapToDouble(block -> Math.pow(block.size(), block.cone().isPsd() ? 2 : 1))
+            .sum();
+    double needed = Double.BYTES * (PsdBlock.MATRICES_HELD * slots + systemStorage);
+    double heap = Runtime.getRuntime().maxMemory();
+    if (needed > heap) {
+      throw new IllegalArgumentException(
+          String.format(
+              Locale.ROOT,
+              "solving this needs about %.2f GiB, but the Java heap has %.2f GiB; raise it with -Xmx (in JAVA_OPTS on the command line), or split the problem",
+              needed / GIBIBYTE,
+              heap / GIBIBYTE));
+    }
+    Capacity.checked((long) slots, "the cones' values");
+  }
+}

@@ -1,0 +1,182 @@
+package org.chordal.interior;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.chordal.decomposition.Decomposer;
+import org.chordal.decomposition.Effort;
+import org.chordal.internal.Groups;
+import org.chordal.internal.Hashing;
+import org.chordal.internal.IntArrays;
+import org.chordal.internal.IntList;
+import org.chordal.merge.MergeStrategy;
+import org.chordal.pattern.SparsityPattern;
+import org.chordal.tree.CliqueTree;
+import org.chordal.tree.SymbolicCholesky;
+
+/**
+ * The fronts of a multifrontal factorisation (Duff and Reid, 1983): the cliques of the Newton
+ * system's own pattern. Unknowns that lie in the same elements, such as the overlaps of one
+ * separator, are ordered as one.
+ */
+final class AssemblyTree {
+  final int count;
+  final int[] parents;
+
+  /** The unknowns of each front in order of elimination, its pivots first. */
+  final int[][] unknowns;
+
+  final int[] pivotCounts;
+  final Groups children;
+  final Groups elementsOf;
+
+  /** The fronts by their height, so that those of one level are independent. */
+  final Groups levels;
+
+  AssemblyTree(NewtonPattern system) {
+    int[] classOf = classes(system);
+    Groups members = Groups.byKey(classOf, Arrays.stream(classOf).max().orElse(-1) + 1);
+    SparsityPattern graph = classGraph(system, classOf, members.count());
+    int[] order =
+        stabilised(
+            Decomposer.defaults()
+                .withEffort(Effort.FAST)
+                .withMerge(MergeStrategy.none())
+                .decompose(graph)
+                .tree()
+                .eliminationOrder(),
+            system,
+            classOf,
+            members);
+    int[] stepOf = IntArrays.inverse(order, order.length);
+    CliqueTree tree = SymbolicCholesky.of(graph, order).cliqueTree();
+    count = tree.cliqueCount();
+    parents = IntStream.range(0, count).map(tree::parent).toArray();
+    unknowns = new int[count][];
+    pivotCounts = new int[count];
+    int[] heights = new int[count];
+    for (int k = 0; k < count; k++) {
+      // A front's pivots come before its separator in any order that the tree allows.
+      unknowns[k] =
+          Stream.of(tree.newVertices(k), tree.separator(k))
+              .flatMapToInt(part -> Arrays.stream(part).map(c -> stepOf[c]).sorted())
+              .flatMap(step -> Arrays.stream(members.get(order[step])))
+              .toArray();
+      pivotCounts[k] = Arrays.stream(tree.newVertices(k)).map(members::size).sum();
+      if (parents[k] >= 0) {
+        heights[parents[k]] = Math.max(heights[parents[k]], heights[k] + 1);
+      }
+    }
+    children = Groups.byKey(parents, count);
+    levels = Groups.byKey(heights, Arrays.stream(heights).max().orElse(-1) + 1);
+    elementsOf =
+        Groups.byKey(
+            system.elements.stream()
+                .mapToInt(
+                    element ->
+                        Arrays.stream(element.unknowns())
+                            .map(unknown -> tree.owner(classOf[unknown]))
+                            .min()
+                            .orElseThrow())
+                .toArray(),
+            count);
+  }
+
+  /**
+   * A collision of hashes would only add fill, since the graph is built from the classes as they
+   * are.
+   */
+  private static int[] classes(NewtonPattern system) {
+    long[] hashes = new long[system.unknownCount()];
+    for (int e = 0; e < system.elements.size(); e++) {
+      for (int unknown : system.elements.get(e).unknowns()) {
+        hashes[unknown] += Hashing.mix(e);
+      }
+    }
+
+    Map<Long, Integer> known = new HashMap<>();
+    int[] classOf = new int[hashes.length];
+    for (int unknown = 0; unknown < classOf.length; unknown++) {
+      long key = hashes[unknown] == 0 ? unknown : hashes[unknown];
+      classOf[unknown] =
+          unknown > 0 && key == hashes[unknown - 1]
+              ? classOf[unknown - 1]
+              : known.computeIfAbsent(key, unused -> known.size());
+    }
+    return classOf;
+  }
+
+  private static SparsityPattern classGraph(NewtonPattern system, int[] classOf, int classCount) {
+    SparsityPattern.Builder graph = SparsityPattern.builder(classCount);
+    int[] seenIn = IntArrays.filled(classCount, -1);
+    IntList present = new IntList();
+    for (int e = 0; e < system.elements.size(); e++) {
+      present.clear();
+      for (int unknown : system.elements.get(e).unknowns()) {
+        if (seenIn[classOf[unknown]] != e) {
+          seenIn[classOf[unknown]] = e;
+          for (int i = 0; i < present.size(); i++) {
+            graph.add(present.get(i), classOf[unknown]);
+          }
+          present.add(classOf[unknown]);
+        }
+      }
+    }
+    return graph.build();
+  }
+
+  /**
+   * A diagonal that is zero must get its weight from earlier pivots. So a border waits for its
+   * curved variables, and any other variable for its borders.
+   */
+  private static int[] stabilised(
+      int[] order, NewtonPattern system, int[] classOf, Groups members) {
+    int[] stepOf = IntArrays.inverse(order, order.length);
+    for (int b = 0; b < system.borderVariables.size(); b++) {
+      int border = classOf[system.variableCount + b];
+      for (int variable : system.borderVariables.get(b)) {
+        stepOf[border] =
+            Math.max(stepOf[border], system.curved.get(variable) ? stepOf[classOf[variable]] : 0);
+      }
+    }
+    for (int b = 0; b < system.borderVariables.size(); b++) {
+      for (int variable : system.borderVariables.get(b)) {
+        if (!system.curved.get(variable)) {
+          stepOf[classOf[variable]] =
+              Math.max(stepOf[classOf[variable]], stepOf[classOf[system.variableCount + b]]);
+        }
+      }
+    }
+    int[] keys = new int[order.length];
+    for (int c = 0; c < keys.length; c++) {
+      int unknown = members.items[members.start[c]];
+      boolean border = unknown >= system.variableCount;
+      keys[c] =
+          4 * stepOf[c]
+              + (system.curved.get(unknown)
+                  ? 0
+                  : !border ? 3 : system.negative.get(unknown) ? 1 : 2);
+    }
+    return Groups.byKey(keys, 4 * keys.length).items;
+  }
+
+  /** The doubles that the factor and the fronts of one level hold at most. */
+  double storage() {
+    double factor =
+        IntStream.range(0, count)
+            .mapToDouble(k -> (double) pivotCounts[k] * unknowns[k].length)
+            .sum();
+    double fronts =
+        IntStream.range(0, levels.count())
+            .mapToDouble(
+                level ->
+                    Arrays.stream(levels.get(level))
+                        .mapToDouble(k -> Math.pow(unknowns[k].length, 2))
+                        .sum())
+            .max()
+            .orElse(0);
+    return factor + 2 * fronts;
+  }
+}

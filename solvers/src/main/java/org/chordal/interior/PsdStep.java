@@ -1,0 +1,77 @@
+package org.chordal.interior;
+
+import java.util.Arrays;
+import org.chordal.internal.Hashing;
+
+/**
+ * The longest step from L L' along D, which is the reciprocal of minus the least eigenvalue of
+ * inverse(L) D inverse(L)'. Lanczos iteration finds it in O(n^2) (Toh, 2002). It may err on the
+ * long side, so the caller must be ready to step back.
+ */
+final class PsdStep {
+  private static final int MOST_STEPS = 30;
+  private static final double EXHAUSTED = 1e-10;
+
+  private PsdStep() {}
+
+  static double longest(int n, double[] factor, double[] direction, double limit) {
+    int most = Math.min(n, MOST_STEPS);
+    double[][] basis = new double[most][];
+    double[] diagonal = new double[most];
+    double[] beside = new double[most];
+    double[] next = new double[n];
+    Arrays.setAll(next, i -> Hashing.fraction(i) - 0.5);
+    double length = Vectors.norm(next);
+    int steps = 0;
+    for (; steps < most && length > EXHAUSTED; steps++) {
+      basis[steps] = new double[n];
+      Vectors.addMultiple(basis[steps], 1 / length, next);
+      beside[steps] = steps == 0 ? 0 : length;
+      next = apply(n, factor, direction, basis[steps]);
+      diagonal[steps] = Vectors.dot(next, basis[steps]);
+      for (int k = steps; k >= 0; k--) {
+        Vectors.addMultiple(next, -Vectors.dot(next, basis[k]), basis[k]);
+      }
+      length = Vectors.norm(next);
+    }
+    if (staysDefinite(diagonal, beside, steps, limit)) {
+      return limit;
+    }
+    double low = 0;
+    double high = limit;
+    for (int halving = 0; halving < 60 && high - low > 1e-4 * high; halving++) {
+      double middle = (low + high) / 2;
+      if (staysDefinite(diagonal, beside, steps, middle)) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  private static double[] apply(int n, double[] factor, double[] direction, double[] vector) {
+    double[] inner = vector.clone();
+    Front.solveBackward(factor, n, n, inner);
+    double[] product = new double[n];
+    Products.add(
+        1,
+        n,
+        n,
+        1,
+        Products.View.byRows(inner, 0, n),
+        Products.View.byRows(direction, 0, n),
+        Products.View.byRows(product, 0, n));
+    Front.solveForward(factor, n, n, product);
+    return product;
+  }
+
+  /** Whether I + step T has positive pivots, for the tridiagonal T. */
+  private static boolean staysDefinite(double[] diagonal, double[] beside, int size, double step) {
+    double pivot = 1;
+    for (int i = 0; i < size && pivot > 0; i++) {
+      pivot = 1 + step * diagonal[i] - step * beside[i] * step * beside[i] / pivot;
+    }
+    return pivot > 0;
+  }
+}

@@ -1,0 +1,50 @@
+package org.chordal.interior;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.chordal.internal.Groups;
+import org.chordal.model.Block;
+import org.chordal.model.SymmetricMatrix;
+
+/** A cone of vectors, seen by its rows. */
+abstract sealed class VectorBlock extends ConeBlock
+    permits EquationBlock, NonnegativeBlock, SecondOrderBlock {
+  final List<NewtonPattern.Row> rows = new ArrayList<>();
+
+  VectorBlock(Block data, int offset) {
+    super(data, offset, data.size());
+    Groups terms =
+        Groups.byKey(
+            IntStream.range(0, data.termCount())
+                .map(t -> data.index(t) == Block.CONSTANT ? -1 : data.row(t))
+                .toArray(),
+            slots);
+    for (int row = 0; row < slots; row++) {
+      rows.add(
+          new NewtonPattern.Row(
+              Arrays.stream(terms.get(row)).map(data::index).toArray(),
+              Arrays.stream(terms.get(row)).mapToDouble(data::value).toArray()));
+    }
+  }
+
+  @Override
+  final int slot(int row, int column) {
+    return offset + row;
+  }
+
+  @Override
+  final double work() {
+    return 10.0 * slots;
+  }
+
+  final double[] own(double[] vector) {
+    return Arrays.copyOfRange(vector, offset, offset + slots);
+  }
+
+  @Override
+  SymmetricMatrix value(double[] vector) {
+    return SymmetricMatrix.diagonal(own(vector));
+  }
+}
