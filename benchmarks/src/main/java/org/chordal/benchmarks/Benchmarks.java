@@ -3,6 +3,7 @@ package org.chordal.benchmarks;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.chordal.interior.KernelSuite;
 import org.chordal.split.ModelFit;
 
 /** Runs the benchmark that the first argument names. */
@@ -21,6 +22,10 @@ public final class Benchmarks {
               ScaleSuite::run,
               "first-order",
               FirstOrderSuite::run,
+              "embedded",
+              EmbeddedSuite::run,
+              "kernels",
+              KernelSuite::run,
               "fit",
               ModelFit::run,
               "splits",

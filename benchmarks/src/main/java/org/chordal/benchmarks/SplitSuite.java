@@ -1,6 +1,7 @@
 package org.chordal.benchmarks;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import org.chordal.external.ExternalSolver;
 import org.chordal.io.sdpa.SdpaFormat;
@@ -25,6 +26,11 @@ final class SplitSuite {
           "cliqueoverlap_N16_u4_m100");
   private static final List<String> HARD_TO_SPLIT =
       List.of("arch0", "maxG51", "mcp500-3", "torusg3-8", "rs35", "rs200");
+
+  /** An original that runs longer counts as taking this long, which understates the speed-up. */
+  private static final Duration LIMIT = Duration.ofSeconds(60);
+
+  private static final double SHORT_RUN_SECONDS = 2;
 
   private SplitSuite() {}
 
@@ -66,19 +72,29 @@ final class SplitSuite {
       table.row(name, "", "left whole", own, "", new Table.Ratio(1), "");
       return;
     }
-    TimedSolve whole = TimedSolve.of(solver, problem);
-    TimedSolve parts = TimedSolve.of(solver, posed);
+    TimedSolve whole = fastest(solver, problem);
+    TimedSolve parts = fastest(solver, posed);
     start = System.nanoTime();
     Solution solution = split.recover(parts.solution());
     Status status = solution.status();
     own += Programs.secondsSince(start);
     table.row(
         name,
-        whole.seconds(),
+        whole.seconds() < LIMIT.toSeconds() ? whole.seconds() : "over " + LIMIT.toSeconds(),
         parts.seconds(),
         own,
         split.predict(solver.costModel()).speedUp(),
         new Table.Ratio(whole.seconds() / parts.seconds()),
         solution.hasPoint() ? Programs.checkSolution(name, solution) : status);
+  }
+
+  /** A short run is easily disturbed, by this JVM's compiler for one, so it gets three tries. */
+  private static TimedSolve fastest(ExternalSolver solver, Problem problem) {
+    TimedSolve best = TimedSolve.of(solver.withTimeLimit(LIMIT), problem);
+    for (int again = 0; again < 2 && best.seconds() < SHORT_RUN_SECONDS; again++) {
+      TimedSolve run = TimedSolve.of(solver, problem);
+      best = run.seconds() < best.seconds() ? run : best;
+    }
+    return best;
   }
 }

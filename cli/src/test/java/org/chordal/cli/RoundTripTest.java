@@ -1,7 +1,9 @@
 package org.chordal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Decompose, solve with CSDP, recover, and check with a tool that shares no code with Chordal. */
 class RoundTripTest {
@@ -103,5 +106,34 @@ class RoundTripTest {
         folder.resolve("split.sol"),
         "-o",
         folder.resolve("whole.sol"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void theEmbeddedSolverNeedsNothingInstalled(String name, String merge, double optimum)
+      throws IOException {
+    JsonNode result = Run.chordal("solve", Run.testCase(name), "--merge", merge, "--json").json();
+    assertThat(result.get("status").asText()).isEqualTo("optimal");
+    assertThat(result.get("objective").asDouble()).isCloseTo(optimum, within(1e-6 * optimum));
+    assertThat(result.get("largestError").asDouble()).isLessThanOrEqualTo(1e-7);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"embedded", "csdp", "sdpa", "dsdp"})
+  void solveWritesASolutionThatPassesTheCheck(String solver) throws IOException {
+    if (!solver.equals("embedded")) {
+      Needs.program(solver.equals("dsdp") ? "dsdp5" : solver);
+    }
+    Path problem = Needs.data("problems/mcp250-1.dat-s");
+    Run.chordal("solve", problem, "--solver", solver, "-o", folder.resolve("whole.sol")).succeeds();
+    Run.program(folder, Needs.tool("check-solution"), problem, "whole.sol", "--optimum=317.26434")
+        .succeeds();
+  }
+
+  @Test
+  void aMissedToleranceHasStatusOne() {
+    Run run = Run.chordal("solve", Run.testCase("four-cycle"), "--tolerance", "1e-30");
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.out()).contains("inaccurate");
   }
 }

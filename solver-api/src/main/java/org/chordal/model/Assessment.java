@@ -1,6 +1,7 @@
 package org.chordal.model;
 
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.chordal.internal.Interruption;
 
 /** Measures a point against a problem: as an optimum, and as a proof that there is none. */
@@ -9,6 +10,9 @@ final class Assessment {
    * A point whose errors are all below this is near an optimum, and so is never taken for a ray.
    */
   private static final double FAR_FROM_OPTIMAL = 1e-2;
+
+  /** A gain below this share of the products that it sums may be mere rounding. */
+  private static final double CANCELLATION = 1e-10;
 
   private final Problem problem;
   private final Point point;
@@ -142,15 +146,29 @@ final class Assessment {
               BlockAlgebra.largest(problem.constraints(), false),
               BlockAlgebra.largest(problem.matrixVariables(), false));
       double scale = largest > 0 ? largest : 1;
-      if (dualValue > 0
+      if (dualValue > CANCELLATION * largestConstant * largestEntry(point.duals().stream())
           && (dualResidual(0) / scale + dualCone) * largestConstant <= tolerance * dualValue) {
         return Status.PRIMAL_INFEASIBLE;
       }
-      if (primalValue < 0
+      if (-primalValue
+              > CANCELLATION
+                  * largestCost
+                  * largestEntry(
+                      Stream.concat(
+                          point.matrixValues().stream(),
+                          Stream.of(new DiagonalValue(point.variables()))))
           && (primalResidual(0) + primalCone) / scale * largestCost <= tolerance * -primalValue) {
         return Status.DUAL_INFEASIBLE;
       }
     }
     return Status.INACCURATE;
+  }
+
+  private static double largestEntry(Stream<SymmetricMatrix> values) {
+    return values
+        .flatMapToDouble(value -> Arrays.stream(value.diagonal()))
+        .map(Math::abs)
+        .max()
+        .orElse(0);
   }
 }

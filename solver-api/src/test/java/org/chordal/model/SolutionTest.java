@@ -76,4 +76,20 @@ class SolutionTest {
     assertThatThrownBy(() -> point(BOUND, 1, new double[] {Double.NaN}, new double[1]))
         .hasMessageContaining("NaN");
   }
+
+  @Test
+  void aGainThatIsMereRoundingProvesNothing() {
+    Problem twice =
+        Problem.builder(0)
+            .constraint(
+                Block.builder(Cone.zero(2))
+                    .add(0, 0, 1)
+                    .add(0, 1, 1)
+                    .add(Block.CONSTANT, 0, 0.3)
+                    .add(Block.CONSTANT, 1, 0.1 + 0.2)
+                    .build())
+            .build();
+    assertThat(point(twice, 5, new double[2], new double[] {1e18, -1e18}).status())
+        .isEqualTo(Status.INACCURATE);
+  }
 }

@@ -48,7 +48,7 @@ final class Cones {
     }
     firstOfTask.add(blocks.size());
     slotCount = offset;
-    degree = blocks.stream().mapToInt(ConeBlock::degree).sum();
+    degree = Math.max(1, blocks.stream().mapToInt(ConeBlock::degree).sum());
   }
 
   /** Calls the action on every cone, small ones in batches, in parallel. */

@@ -8,10 +8,10 @@ import org.chordal.split.ProblemShape;
 /** The embedded solver's time. docs/cost-models.md gives the origin of the weights. */
 final class EmbeddedCostModel implements CostModel {
   private static final double START = 0.02;
-  private static final double PER_CUBE = 1.5e-8;
+  private static final double PER_CUBE = 1.1e-8;
   private static final double PER_SQUARE = 6e-6;
   private static final double PER_CONE = 3e-4;
-  private static final double PER_FACTOR_FLOP = 1e-9;
+  private static final double PER_FACTOR_FLOP = 7e-10;
   private static final double PER_FACTOR_ENTRY = 2e-7;
   private static final double PER_PAIR = 1e-7;
 

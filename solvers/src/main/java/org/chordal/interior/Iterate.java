@@ -13,6 +13,12 @@ record Iterate(double[] x, double[] s, double[] y) {
     return sum;
   }
 
+  void add(double factor, Iterate other) {
+    Vectors.addMultiple(x, factor, other.x);
+    Vectors.addMultiple(s, factor, other.s);
+    Vectors.addMultiple(y, factor, other.y);
+  }
+
   Solution toSolution(Problem problem, Cones cones, double tolerance, String message) {
     Solution.Builder solution = Solution.builder(problem, x).tolerance(tolerance).message(message);
     cones.blocks.forEach(cone -> solution.constraint(cone.value(s), cone.value(y)));

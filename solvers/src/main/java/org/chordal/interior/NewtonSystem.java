@@ -19,11 +19,13 @@ final class NewtonSystem {
    */
   private static final double STATIC_REGULARISATION = 2e-15;
 
-  /** A pivot that has cancelled to less than this share of what went into it is noise. */
-  private static final double LEAST_PIVOT = 1e-14;
+  /**
+   * A pivot that has cancelled to less than this share of what went into it may be all rounding.
+   */
+  private static final double NOISE = 1e-11;
 
-  /** The pivot of an unknown into which nothing went. */
-  private static final double EMPTY_PIVOT = 1e-8;
+  private static final double LEAST_PIVOT = 1e-14;
+  private static final double STAND_IN_PIVOT = 1e-9;
 
   private final NewtonPattern pattern;
   private final AssemblyTree tree;
@@ -63,6 +65,10 @@ final class NewtonSystem {
     }
   }
 
+  int variableCount() {
+    return pattern.variableCount;
+  }
+
   int unknownCount() {
     return pattern.unknownCount();
   }
@@ -100,8 +106,7 @@ final class NewtonSystem {
               double magnitude =
                   magnitudes[column] + eliminatedMagnitude(front, unknowns[column], column, column);
               return (pattern.negative.get(unknowns[column]) ? -1 : 1)
-                  * Math.max(
-                      Math.abs(computed), magnitude > 0 ? LEAST_PIVOT * magnitude : EMPTY_PIVOT);
+                  * regularised(Math.abs(computed), magnitude);
             });
     for (int i = pivots; i < front.order; i++) {
       magnitudes[i] += eliminatedMagnitude(front, unknowns[i], i, pivots);
@@ -122,6 +127,16 @@ final class NewtonSystem {
       sum += Math.pow(front.entries[column * front.order + row], 2);
     }
     return sum;
+  }
+
+  private double regularised(double pivot, double magnitude) {
+    if (magnitude == 0) {
+      return STAND_IN_PIVOT;
+    }
+    // With borders, a vanished pivot is no fault: a later one makes up for it, and must not be
+    // swamped.
+    boolean standIn = pivot < NOISE * magnitude && !pattern.borderVariables.isEmpty();
+    return Math.max(pivot, (standIn ? STAND_IN_PIVOT : LEAST_PIVOT) * magnitude);
   }
 
   private void addChild(Front front, double[] magnitudes, int child) {

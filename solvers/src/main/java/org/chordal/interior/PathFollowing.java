@@ -11,7 +11,7 @@ import org.chordal.model.Solution;
 /** One solve of a problem without matrix variables: the iteration, its limits and its log. */
 final class PathFollowing {
   private static final String STAGE = "solving";
-  private static final int PATIENCE = 12;
+  private static final int PATIENCE = 8;
 
   private final Problem problem;
   private final InteriorPointSolver.Settings settings;

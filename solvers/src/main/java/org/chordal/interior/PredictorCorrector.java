@@ -1,5 +1,8 @@
 package org.chordal.interior;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -8,7 +11,7 @@ import java.util.Optional;
  * factorisation.
  */
 final class PredictorCorrector {
-  private static final int MOST_REFINEMENTS = 6;
+  private static final int MOST_REFINEMENTS = 8;
   private static final int MOST_RETREATS = 12;
   private static final double RETREAT = 0.85;
   private static final double BEYOND_FULL_STEP = 1.2;
@@ -41,7 +44,13 @@ final class PredictorCorrector {
     Vectors.addMultiple(target, -1, point.y());
     cones.equations.forEach(equation -> equation.clear(target));
     cones.forEach(cone -> cone.subtractScaled(residuals.primal, target));
-    Iterate predictor = direction(point, residuals, target, 1);
+    // Closing the gap far beyond the tolerance would only spoil the conditioning.
+    double enough =
+        0.1
+            * tolerance
+            * (1 + Math.abs(residuals.primalObjective) + Math.abs(residuals.dualObjective));
+    Iterate predictor =
+        direction(point, dualResidualToRemove(point, residuals, enough), residuals, target, 1);
     chooseSteps(predictor, 1);
     double shortest = Math.min(primalStep, dualStep);
     double reached =
@@ -51,20 +60,21 @@ final class PredictorCorrector {
             + primalStep * dualStep * Vectors.dot(predictor.s(), predictor.y());
     double centring =
         Math.pow(
-            Math.max(0, Math.min(1, reached / residuals.complementarity)),
+            Math.max(0, Math.min(1, reached / (Double.MIN_NORMAL + residuals.complementarity))),
             Math.max(1, 3 * shortest * shortest));
-    // Closing the gap far beyond the tolerance would only spoil the conditioning.
-    double enough =
-        0.1
-            * tolerance
-            * (1 + Math.abs(residuals.primalObjective) + Math.abs(residuals.dualObjective));
     double mu =
         Math.max(
                 centring * residuals.complementarity,
                 Math.min(enough, 0.3 * residuals.complementarity))
             / cones.degree;
     cones.forEach(cone -> cone.addCorrection(mu, predictor.s(), predictor.y(), target));
-    Iterate corrector = direction(point, residuals, target, MOST_REFINEMENTS);
+    Iterate corrector =
+        direction(
+            point,
+            dualResidualToRemove(point, residuals, mu * cones.degree),
+            residuals,
+            target,
+            MOST_REFINEMENTS);
     chooseSteps(corrector, 0.9 + 0.08 * shortest);
     for (int retreat = 0; retreat < MOST_RETREATS; retreat++) {
       Iterate next = point.plus(primalStep, dualStep, corrector);
@@ -75,6 +85,20 @@ final class PredictorCorrector {
       dualStep *= RETREAT;
     }
     return Optional.empty();
+  }
+
+  /**
+   * A residual that is within the tolerance and small beside the gap is left in place. Where the
+   * dual has no interior, it is all that keeps x bounded.
+   */
+  private double[] dualResidualToRemove(Iterate point, Residuals residuals, double gap) {
+    double kept =
+        Math.min(
+            1,
+            Math.min(
+                0.3 * tolerance / residuals.dualError,
+                gap / (Double.MIN_NORMAL + Math.abs(Vectors.dot(point.x(), residuals.dual)))));
+    return Arrays.stream(residuals.dual).map(residual -> (1 - kept) * residual).toArray();
   }
 
   private void chooseSteps(Iterate direction, double share) {
@@ -93,7 +117,8 @@ final class PredictorCorrector {
    * measured on the direction itself, so the corrections also undo regularisation and the rounding
    * in H.
    */
-  private Iterate direction(Iterate point, Residuals residuals, double[] target, int refinements) {
+  private Iterate direction(
+      Iterate point, double[] dualResidual, Residuals residuals, double[] target, int refinements) {
     Iterate direction =
         new Iterate(new double[point.x().length], residuals.primal.clone(), target.clone());
     double gapScale = 1 + Math.abs(residuals.primalObjective);
@@ -103,43 +128,63 @@ final class PredictorCorrector {
             * Math.min(
                 1 + Math.min(scales.largestCost, scales.largestConstant),
                 gapScale / (1 + Vectors.largestMagnitude(point.x())));
-    double[] defect = defect(direction, residuals);
-    for (int pass = 0; pass <= refinements; pass++) {
-      Iterate corrected = corrected(direction, defect.clone());
-      double[] left = defect(corrected, residuals);
-      double shrinkage = pass == 0 ? 0 : Vectors.norm(left) / Vectors.norm(defect);
-      if (shrinkage < 1) {
-        direction = corrected;
-        defect = left;
-      }
-      if (!(shrinkage < 0.8)
-          || Vectors.norm(defect) <= Math.max(negligible, 1e-3 * Vectors.norm(residuals.dual))) {
-        break;
-      }
-    }
-    double[] slacks = direction.s();
-    cones.equations.forEach(equation -> equation.clear(slacks));
+    double[] first = imageOf(direction);
+    Vectors.addMultiple(dualResidual.length, first, -1, dualResidual);
+    direction.add(1, correction(first));
+    double[] defect = imageOf(direction);
+    Vectors.addMultiple(dualResidual.length, defect, -1, dualResidual);
+    refine(direction, defect, Math.max(negligible, 1e-3 * Vectors.norm(dualResidual)), refinements);
+    cones.equations.forEach(equation -> equation.clear(direction.s()));
     return direction;
   }
 
-  private double[] defect(Iterate direction, Residuals residuals) {
-    double[] defect = new double[system.unknownCount()];
-    Vectors.addMultiple(residuals.dual.length, defect, -1, residuals.dual);
-    cones.addAdjoint(direction.y(), defect);
-    cones.equations.forEach(equation -> equation.setRightSide(direction.s(), defect));
-    return defect;
+  /**
+   * Each correction is made orthogonal to the earlier ones in its effect, as in the conjugate
+   * residual method.
+   */
+  private void refine(Iterate direction, double[] defect, double enough, int refinements) {
+    List<Iterate> corrections = new ArrayList<>();
+    List<double[]> images = new ArrayList<>();
+    while (corrections.size() < refinements && Vectors.norm(defect) > enough) {
+      Iterate correction = correction(defect.clone());
+      double[] image = imageOf(correction);
+      double length = Vectors.norm(image);
+      for (int k = 0; k < images.size(); k++) {
+        double overlap =
+            Vectors.dot(image, images.get(k)) / Vectors.dot(images.get(k), images.get(k));
+        Vectors.addMultiple(image, -overlap, images.get(k));
+        correction.add(-overlap, corrections.get(k));
+      }
+      if (!(Vectors.norm(image) > 1e-10 * length)) {
+        return;
+      }
+      double step = -Vectors.dot(defect, image) / Vectors.dot(image, image);
+      direction.add(step, correction);
+      Vectors.addMultiple(defect, step, image);
+      corrections.add(correction);
+      images.add(image);
+    }
   }
 
-  private Iterate corrected(Iterate direction, double[] change) {
-    system.solve(change);
-    double[] x = direction.x().clone();
-    Vectors.addMultiple(x, 1, change);
-    double[] s = new double[cones.slotCount];
-    cones.addAffine(change, 0, s);
-    double[] y = direction.y().clone();
-    cones.forEach(cone -> cone.subtractScaled(s, y));
-    cones.equations.forEach(equation -> equation.addMultipliers(change, y));
-    Vectors.addMultiple(s, 1, direction.s());
-    return new Iterate(x, s, y);
+  /** What a direction does to the dual equations and to the equalities. */
+  private double[] imageOf(Iterate direction) {
+    double[] image = new double[system.unknownCount()];
+    cones.addAdjoint(direction.y(), image);
+    cones.equations.forEach(equation -> equation.setRightSide(direction.s(), image));
+    return image;
+  }
+
+  /** The change whose image cancels a defect, which is overwritten. */
+  private Iterate correction(double[] defect) {
+    system.solve(defect);
+    Iterate change =
+        new Iterate(
+            Arrays.copyOf(defect, system.variableCount()),
+            new double[cones.slotCount],
+            new double[cones.slotCount]);
+    cones.addAffine(defect, 0, change.s());
+    cones.forEach(cone -> cone.subtractScaled(change.s(), change.y()));
+    cones.equations.forEach(equation -> equation.addMultipliers(defect, change.y()));
+    return change;
   }
 }

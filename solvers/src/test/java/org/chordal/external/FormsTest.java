@@ -16,6 +16,7 @@ import org.chordal.form.ConicPoint;
 import org.chordal.form.ConicProgram;
 import org.chordal.form.PsdLayout;
 import org.chordal.form.Reformulation;
+import org.chordal.interior.InteriorPointSolver;
 import org.chordal.io.recovery.RecoveryMap;
 import org.chordal.merge.MergeStrategy;
 import org.chordal.model.ConicSolver;
@@ -161,6 +162,7 @@ class FormsTest {
         Chordal.decompose(problem, SplitOptions.defaults().withDecomposer(UNMERGED).withForm(form));
     assertThat(split.plans().get(0).tree().largestClique()).isLessThan(N / 2);
     Answers.assertOptimum(split.recover(csdp().solve(split.problem())), optimum(complex));
+    Answers.assertOptimum(InteriorPointSolver.defaults().solve(split), optimum(complex));
     RecoveryMap.write(split, folder.resolve("map"));
     assertThat(RecoveryMap.read(folder.resolve("map"), problem).problem())
         .isEqualTo(split.problem());
