@@ -13,6 +13,8 @@
 
   <properties>
     <module.name>org.chordal.benchmarks</module.name>
+    <!-- JMH's processor does not claim the nullness annotations. -->
+    <lint>-Xlint:all,-processing</lint>
   </properties>
 
   <dependencies>
@@ -43,7 +45,7 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
-          <annotationProcessorPaths>
+          <annotationProcessorPaths combine.children="append">
             <path>
               <groupId>org.openjdk.jmh</groupId>
               <artifactId>jmh-generator-annprocess</artifactId>

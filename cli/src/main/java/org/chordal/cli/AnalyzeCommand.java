@@ -74,7 +74,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     block.put("merge", plan.decomposition().mergeName());
     if (cliques) {
       block.put("cliques", IntStream.range(0, tree.cliqueCount()).mapToObj(tree::clique).toList());
-      block.put("parents", IntStream.range(0, tree.cliqueCount()).map(tree::parent).toArray());
+      block.put("parents", tree.parents());
     }
     return block;
   }

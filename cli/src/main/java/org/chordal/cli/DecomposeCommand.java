@@ -5,9 +5,9 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.chordal.FileFormat;
 import org.chordal.io.internal.StagedFile;
 import org.chordal.io.recovery.RecoveryMap;
-import org.chordal.io.sdpa.SdpaFormat;
 import org.chordal.split.CostModel;
 import org.chordal.split.Split;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +29,7 @@ final class DecomposeCommand implements Callable<Integer> {
       names = {"-o", "--output"},
       required = true,
       paramLabel = "OUT",
-      description = "Where the split problem goes.")
+      description = "Where the split problem goes, in the format of its name or else of FILE.")
   private Path output;
 
   @Option(
@@ -50,7 +50,8 @@ final class DecomposeCommand implements Callable<Integer> {
     try (StagedFile stagedProblem = new StagedFile(output);
         StagedFile stagedMap = new StagedFile(mapFile)) {
       Split split = flags.split(input.readProblem(), target, command.commandLine().getErr());
-      SdpaFormat.write(split.problem(), stagedProblem.path());
+      input.write(
+          split.problem(), stagedProblem.path(), FileFormat.byName(output).orElse(input.format()));
       RecoveryMap.write(split, stagedMap.path());
       stagedProblem.commit();
       stagedMap.commit();

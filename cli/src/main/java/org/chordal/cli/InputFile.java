@@ -5,17 +5,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import org.chordal.io.FormatException;
+import org.chordal.FileFormat;
+import org.chordal.ProblemFiles;
+import org.chordal.form.Reformulation;
+import org.chordal.io.Duplicates;
 import org.chordal.io.ReadOptions;
 import org.chordal.io.internal.StagedFile;
 import org.chordal.io.matrixmarket.MatrixMarketFormat;
-import org.chordal.io.sdpa.SdpaFormat;
 import org.chordal.model.Block;
 import org.chordal.model.Cone;
 import org.chordal.model.Problem;
 import org.chordal.pattern.SparsityPattern;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -24,26 +26,36 @@ final class InputFile {
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
 
-  @Parameters(index = "0", paramLabel = "FILE", description = "The original problem.")
+  @Parameters(
+      index = "0",
+      paramLabel = "FILE",
+      description = "The original problem: SDPA, CBF or MathOptFormat, gzipped or not.")
   private Path file;
+
+  @Option(
+      names = "--duplicates",
+      paramLabel = "RULE",
+      description = "What a position given twice means: refuse (default), sum or last.")
+  private Duplicates duplicates = Duplicates.REFUSE;
 
   Path path() {
     return file;
   }
 
+  FileFormat format() throws IOException {
+    return FileFormat.of(file);
+  }
+
   Problem readProblem() throws IOException {
-    if (isPattern()) {
-      throw new FormatException(
-          file, "this is a Matrix Market pattern, not a problem; 'chordal analyze' takes patterns");
-    }
-    return SdpaFormat.read(file, ReadOptions.defaults().withWarnings(this::warn));
+    return ProblemFiles.read(
+        file, ReadOptions.defaults().withDuplicates(duplicates).withWarnings(this::warn));
   }
 
   /**
    * A bare pattern stands for a problem with one variable on each diagonal entry, as in max-cut.
    */
   Problem readProblemOrPattern() throws IOException {
-    if (!isPattern()) {
+    if (format() != FileFormat.MATRIX_MARKET) {
       return readProblem();
     }
     SparsityPattern pattern = MatrixMarketFormat.readPattern(file);
@@ -59,14 +71,23 @@ final class InputFile {
     return Problem.builder(new double[pattern.order()]).constraint(block.build()).build();
   }
 
-  /** A pipe can be read only once, so only a regular file is looked into. */
-  private boolean isPattern() throws IOException {
-    return file.toString().toLowerCase(Locale.ROOT).endsWith(".mtx")
-        || (Files.isRegularFile(file) && MatrixMarketFormat.recognizes(file));
+  void warn(String warning) {
+    command.commandLine().getErr().println("chordal: warning: " + warning);
   }
 
-  private void warn(String warning) {
-    command.commandLine().getErr().println("chordal: warning: " + warning);
+  /**
+   * Writes a problem that came from this file, with a warning for each thing that a reader would
+   * miss.
+   */
+  void write(Problem problem, Path output, FileFormat format) throws IOException {
+    ProblemFiles.write(problem, output, format);
+    if (format.isSdpa() && Reformulation.asSdpa(problem).negatesObjective()) {
+      warn(
+          "SDPA files minimise, so the optimum of the output is minus the original's; 'recover' knows that");
+    }
+    if (format() == FileFormat.MATH_OPT_FORMAT) {
+      warn("names and starting values are not carried over; variables keep their order");
+    }
   }
 
   /**

@@ -17,7 +17,10 @@ import picocli.CommandLine.Command;
       AnalyzeCommand.class,
       DecomposeCommand.class,
       RecoverCommand.class,
-      SolveCommand.class
+      SolveCommand.class,
+      ConvertCommand.class,
+      ReportCommand.class,
+      ShellCommand.class
     },
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {

@@ -6,11 +6,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.chordal.ProblemFiles;
 import org.chordal.io.FormatException;
 import org.chordal.io.recovery.RecoveryMap;
-import org.chordal.io.sdpa.CsdpSolutionFormat;
+import org.chordal.model.Problem;
 import org.chordal.model.Solution;
+import org.chordal.model.Status;
 import org.chordal.split.Split;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -30,16 +34,16 @@ final class RecoverCommand implements Callable<Integer> {
 
   @Option(
       names = "--map",
-      required = true,
       paramLabel = "MAP",
-      description = "The map that 'decompose' wrote.")
-  private Path map;
+      description =
+          "The map that 'decompose' wrote. Leave it out for a solution of what 'convert' wrote.")
+  private @Nullable Path map;
 
   @Option(
       names = "--solution",
       required = true,
       paramLabel = "SOL",
-      description = "The split problem's solution, in CSDP's layout.")
+      description = "The split problem's solution, in CSDP's layout or as JSON.")
   private Path solutionFile;
 
   @Option(
@@ -55,14 +59,19 @@ final class RecoverCommand implements Callable<Integer> {
       description = "The largest error that counts as optimal (default: 1e-5).")
   private double tolerance = Solution.DEFAULT_TOLERANCE;
 
-  @Mixin private final CompletionFlags completion = new CompletionFlags();
+  @Mixin private final SolutionOutput files = new SolutionOutput();
 
   @Override
   public Integer call() throws IOException {
-    input.requireWritable(List.of(map, solutionFile), output);
-    Split split = RecoveryMap.read(map, input.readProblem());
+    Problem problem = input.readProblem();
+    files.check(
+        problem,
+        input,
+        Stream.concat(Stream.ofNullable(map), Stream.of(solutionFile)).toList(),
+        output);
+    Split split = map == null ? Split.of(problem, List.of()) : RecoveryMap.read(map, problem);
     Solution solution =
-        split.recover(CsdpSolutionFormat.read(solutionFile, split.problem(), tolerance));
+        split.recover(ProblemFiles.readSolution(solutionFile, split.problem(), tolerance));
     double residual =
         Math.max(solution.errors().primalResidual(), solution.errors().dualResidual());
     if (!solution.status().isConclusive() && !(residual <= FOREIGN_RESIDUAL)) {
@@ -74,9 +83,14 @@ final class RecoverCommand implements Callable<Integer> {
               residual));
     }
     PrintWriter out = command.commandLine().getOut();
-    Summaries.printSolution(out, solution);
-    CsdpSolutionFormat.write(completion.complete(solution, out), output);
-    out.println("wrote " + output);
-    return solution.status().isConclusive() ? Main.DONE : Main.UNSOLVED;
+    if (problem.integers().length > 0
+        && solution.status() == Status.INACCURATE
+        && solution.errors().largest() <= tolerance) {
+      input.warn("this solves only the relaxation: an integer variable is not a whole number");
+    }
+    Solution written = files.asWritten(solution);
+    Summaries.printSolution(out, written);
+    files.write(written, output, out);
+    return written.status().isConclusive() ? Main.DONE : Main.UNSOLVED;
   }
 }

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import org.chordal.io.sdpa.CsdpSolutionFormat;
 import org.chordal.model.Problem;
 import org.chordal.model.Solution;
 import org.chordal.model.Status;
@@ -38,7 +37,7 @@ final class SolveCommand implements Callable<Integer> {
       description = "Where the solution goes (default: nowhere).")
   private @Nullable Path output;
 
-  @Mixin private final CompletionFlags completion = new CompletionFlags();
+  @Mixin private final SolutionOutput files = new SolutionOutput();
 
   @Option(names = "--json", description = "Print the result as JSON.")
   private boolean json;
@@ -49,11 +48,10 @@ final class SolveCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     PrintWriter out = command.commandLine().getOut();
     PrintWriter err = command.commandLine().getErr();
-    if (output != null) {
-      input.requireWritable(List.of(), output);
-    }
+
     SolverFlags.Choice choice = solverFlags.choice(flags.threads(), err);
     Problem problem = input.readProblem();
+    files.check(problem, input, List.of(), output);
     Stopwatch watch = new Stopwatch();
     Split split =
         noSplit ? Split.of(problem, List.of()) : flags.split(problem, choice.target(), err);
@@ -67,8 +65,9 @@ final class SolveCommand implements Callable<Integer> {
       }
       out.flush();
     }
-    Solution solution = choice.solver().apply(split);
+    Solution solved = choice.solver().apply(split);
     watch.lap("solve");
+    Solution solution = files.asWritten(solved);
     Status status = solution.status();
     watch.lap("recover");
     if (json) {
@@ -76,9 +75,8 @@ final class SolveCommand implements Callable<Integer> {
     } else {
       Summaries.printSolution(out, solution);
     }
-    if (output != null && solution.hasPoint()) {
-      CsdpSolutionFormat.write(completion.complete(solution, json ? err : out), output);
-      (json ? err : out).println("wrote " + output);
+    if (solution.hasPoint()) {
+      files.write(solution, output, json ? err : out);
     }
     return status.isConclusive() ? Main.DONE : Main.UNSOLVED;
   }

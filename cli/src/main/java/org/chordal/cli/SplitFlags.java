@@ -19,9 +19,9 @@ import picocli.CommandLine.Option;
 /** The options that say how to split. */
 final class SplitFlags {
 
-  private static final List<MergeStrategy> MERGES =
+  static final List<MergeStrategy> MERGES =
       List.of(MergeStrategy.none(), MergeStrategy.cliqueGraph(), MergeStrategy.cliqueTree());
-  private static final List<CostModel> TARGETS =
+  static final List<CostModel> TARGETS =
       List.of(
           CostModel.firstOrder(),
           CostModel.interiorPoint(),
@@ -35,7 +35,8 @@ final class SplitFlags {
   @Option(
       names = "--ordering",
       paramLabel = "NAME",
-      description = "auto (default), amd, min-degree, min-fill, nested-dissection, mcs or natural.")
+      description =
+          "auto (default), amd, min-degree, sketched-min-degree, min-fill, nested-dissection, mcs or natural.")
   private String ordering = AUTO;
 
   @Option(
@@ -109,21 +110,26 @@ final class SplitFlags {
     return split;
   }
 
+  /** The decomposer with neither ordering nor merge named. */
+  Decomposer searcher() {
+    return Decomposer.defaults()
+        .withEffort(effort)
+        .withThreads(threads)
+        .withSeed(seed)
+        .withListener(ProgressBar.ifOnTerminal());
+  }
+
   private Decomposer decomposer() {
     List<Ordering> orderings =
         List.of(
             Ordering.amd(),
             Ordering.minimumDegree(),
+            Ordering.sketchedMinimumDegree(0.05, seed),
             Ordering.minimumFill(seed),
             Ordering.nestedDissection(seed),
             Ordering.maximumCardinality(),
             Ordering.natural());
-    Decomposer decomposer =
-        Decomposer.defaults()
-            .withEffort(effort)
-            .withThreads(threads)
-            .withSeed(seed)
-            .withListener(ProgressBar.ifOnTerminal());
+    Decomposer decomposer = searcher();
     if (!ordering.equals(AUTO)) {
       decomposer =
           decomposer.withOrdering(

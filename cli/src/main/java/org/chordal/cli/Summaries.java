@@ -19,11 +19,13 @@ final class Summaries {
     if (others > 0) {
       out.println("  " + Words.count(others, "other block") + ": not PSD, so passed on unchanged");
     }
-    out.println(
-        "  "
-            + (split.plans().stream().anyMatch(BlockPlan::isSplit)
-                ? split.predict(target)
-                : "target " + target.name() + ": nothing was split"));
+    out.println("  " + verdict(split, target));
+  }
+
+  static String verdict(Split split, CostModel target) {
+    return split.plans().stream().anyMatch(BlockPlan::isSplit)
+        ? split.predict(target).toString()
+        : "target " + target.name() + ": nothing was split";
   }
 
   static void printSolution(PrintWriter out, Solution solution) {

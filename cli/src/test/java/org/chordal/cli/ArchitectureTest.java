@@ -28,4 +28,15 @@ class ArchitectureTest {
         .should(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
         .check(CLASSES);
   }
+
+  @Test
+  void theSolversUseOnlyThePublicModel() {
+    ArchRuleDefinition.noClasses()
+        .that()
+        .resideInAnyPackage("org.chordal.interior", "org.chordal.external")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.chordal.*.internal")
+        .check(CLASSES);
+  }
 }

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.chordal.testing.Needs;
 import org.junit.jupiter.api.Test;
@@ -135,5 +136,31 @@ class RoundTripTest {
     Run run = Run.chordal("solve", Run.testCase("four-cycle"), "--tolerance", "1e-30");
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.out()).contains("inaccurate");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"none", "auto"})
+  void aBipartiteCutHasAFactorOfRankOne(String merge) throws IOException {
+    Path problem = Run.testCase("singular-separators");
+    Run.chordal(
+            "solve",
+            problem,
+            "--merge",
+            merge,
+            "--complete",
+            "min-rank",
+            "-o",
+            folder.resolve("whole.sol"),
+            "--factor",
+            folder.resolve("v.mtx"),
+            "--rank-tolerance",
+            "1e-4")
+        .succeeds();
+    List<String> lines = Files.readAllLines(folder.resolve("v.mtx"));
+    assertThat(lines.get(1)).isEqualTo("24 1");
+    assertThat(Double.parseDouble(lines.get(2)) * Double.parseDouble(lines.get(3)))
+        .isCloseTo(-1, within(1e-5));
+    Run.program(folder, Needs.tool("check-solution"), problem, "whole.sol", "--optimum=34")
+        .succeeds();
   }
 }

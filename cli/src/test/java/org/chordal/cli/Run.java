@@ -31,6 +31,20 @@ record Run(int status, String out, String err) {
     return new Run(process.onExit().join().exitValue(), out, "");
   }
 
+  /** A JVM of its own, on this one's class path. */
+  static Run java(Path folder, Object... arguments) throws IOException {
+    return program(
+        folder,
+        Stream.concat(
+                Stream.of(
+                    Path.of(System.getProperty("java.home"), "bin", "java"),
+                    "-XX:TieredStopAtLevel=1",
+                    "-cp",
+                    System.getProperty("java.class.path")),
+                Stream.of(arguments))
+            .toArray());
+  }
+
   /** One of the small files that have broken other implementations. */
   static Path testCase(String name) {
     return Path.of("src/test/resources/cases", name + ".dat-s").toAbsolutePath();

@@ -18,6 +18,13 @@ public final class ChordalMatrix {
   // Row v holds the entries between v and the clique in which v is new.
   private final double[][] rows;
 
+  /** Gives the entries of a matrix. */
+  @FunctionalInterface
+  public interface Entries {
+    /** One entry. */
+    double get(int row, int column);
+  }
+
   private ChordalMatrix(CliqueTree tree) {
     this.tree = tree;
     rows = new double[tree.order()][];
@@ -38,6 +45,13 @@ public final class ChordalMatrix {
             result.setMirrored(row, column, value);
           }
         });
+    return result;
+  }
+
+  /** The matrix with these entries, which are asked for once each with row &le; column. */
+  public static ChordalMatrix of(CliqueTree tree, Entries entries) {
+    ChordalMatrix result = new ChordalMatrix(tree);
+    result.forEachEntry((row, column, unused) -> result.add(row, column, entries.get(row, column)));
     return result;
   }
 

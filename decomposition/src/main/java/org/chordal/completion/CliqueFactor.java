@@ -1,8 +1,10 @@
 package org.chordal.completion;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.chordal.internal.Dense;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseTriplet;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 
@@ -13,7 +15,10 @@ import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 record CliqueFactor(int[] separator, int[] fresh, DMatrixRMaj regression, DMatrixRMaj noise) {
   static CliqueFactor of(ChordalMatrix matrix, int clique, double[] shift) {
     int[] separator = matrix.tree().separator(clique);
-    int[] fresh = matrix.tree().newVertices(clique);
+    int[] ascending = matrix.tree().newVertices(clique);
+    // Reversed, they make the inverse's factor triangular in the tree's elimination order.
+    int[] fresh = new int[ascending.length];
+    Arrays.setAll(fresh, i -> ascending[ascending.length - 1 - i]);
     int shared = separator.length;
     int size = shared + fresh.length;
     int[] vertices = Arrays.copyOf(separator, size);
@@ -69,6 +74,25 @@ record CliqueFactor(int[] separator, int[] fresh, DMatrixRMaj regression, DMatri
         sum += regression.unsafe_get(i, j) * values[separator[j]];
       }
       values[fresh[i]] = sum;
+    }
+  }
+
+  double logDeterminant() {
+    return 2 * IntStream.range(0, fresh.length).mapToDouble(i -> Math.log(noise.get(i, i))).sum();
+  }
+
+  /** Adds the column of each fresh vertex: the coefficients with which its z depends on x. */
+  void addInverseColumns(DMatrixSparseTriplet factor) {
+    DMatrixRMaj inverse = noise.copy();
+    TriangularSolver_DDRM.invertLower(inverse.data, fresh.length);
+    DMatrixRMaj onSeparator = CommonOps_DDRM.mult(inverse, regression, null);
+    for (int i = 0; i < fresh.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        factor.addItem(fresh[j], fresh[i], inverse.get(i, j));
+      }
+      for (int j = 0; j < separator.length; j++) {
+        factor.addItem(separator[j], fresh[i], -onSeparator.get(i, j));
+      }
     }
   }
 }

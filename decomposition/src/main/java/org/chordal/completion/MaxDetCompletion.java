@@ -2,10 +2,14 @@ package org.chordal.completion;
 
 import java.util.Arrays;
 import java.util.Locale;
+import org.chordal.internal.Capacity;
 import org.chordal.internal.Dense;
 import org.chordal.internal.IntList;
 import org.chordal.internal.Interruption;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.data.DMatrixSparseTriplet;
+import org.ejml.ops.DConvertMatrixStruct;
 
 /**
  * The positive semidefinite completion of largest determinant, whose inverse is zero off the
@@ -101,6 +105,34 @@ public final class MaxDetCompletion {
       product[i] -= shift[i] * vector[i];
     }
     return product;
+  }
+
+  /** The logarithm of the determinant, with any shift included. */
+  public double logDeterminant() {
+    return Arrays.stream(factors).mapToDouble(CliqueFactor::logDeterminant).sum();
+  }
+
+  /**
+   * The Cholesky factor F of the inverse F F', with any shift included. It is in the caller's
+   * numbering, and lower triangular in the tree's elimination order.
+   */
+  public DMatrixSparseCSC inverseFactor() {
+    DMatrixSparseTriplet entries =
+        new DMatrixSparseTriplet(
+            order(),
+            order(),
+            Capacity.checked(
+                Arrays.stream(factors)
+                    .mapToLong(
+                        factor ->
+                            (long) factor.fresh().length
+                                * (factor.fresh().length + factor.separator().length))
+                    .sum(),
+                "the factor"));
+    for (CliqueFactor factor : factors) {
+      factor.addInverseColumns(entries);
+    }
+    return DConvertMatrixStruct.convert(entries, (DMatrixSparseCSC) null);
   }
 
   /** The whole matrix, in time proportional to the order times the entries of the pattern. */

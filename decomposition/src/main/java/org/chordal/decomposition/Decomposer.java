@@ -111,7 +111,7 @@ public final class Decomposer {
   /**
    * Finds the merged cliques of a pattern.
    *
-   * @throws CancellationException if the thread is interrupted
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   public Decomposition decompose(SparsityPattern pattern) {
     Merging merging = new Merging(merge, cost);

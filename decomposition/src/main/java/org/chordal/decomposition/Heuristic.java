@@ -35,7 +35,9 @@ enum Heuristic {
     int n = pattern.order();
     long linear = linearWork(pattern);
     if (this == APPROXIMATE_FILL) {
-      return new Attempt(MinimumFill.approximate(pattern, n, seed), 3 * linear);
+      return 3 * linear > workLimit
+          ? new Attempt(null, 0)
+          : new Attempt(MinimumFill.approximate(pattern, n, seed), 3 * linear);
     }
     double chance = Hashing.fraction(seed);
     if (this == NESTED_DISSECTION) {

@@ -1,7 +1,6 @@
 package org.chordal.decomposition;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.chordal.internal.Parallel;
 import org.chordal.merge.CliqueCost;
 import org.chordal.merge.MergeStrategy;
@@ -21,12 +20,7 @@ record Merging(@Nullable MergeStrategy named, CliqueCost cost) {
       return cost.of(named.merge(factor.cliqueTree()));
     }
     TreeShape shape = factor.shape();
-    return new TreeContraction(
-            shape,
-            IntStream.range(0, shape.cliqueCount()).map(shape::parent).toArray(),
-            cost::ofClique,
-            cost::ofSeparator)
-        .cost();
+    return new TreeContraction(shape, shape.parents(), cost::ofClique, cost::ofSeparator).cost();
   }
 
   Decomposition apply(SymbolicCholesky factor, String orderingName) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.chordal.internal.Groups;
 import org.chordal.internal.IndexedHeap;
 import org.chordal.internal.IntList;
@@ -28,7 +27,7 @@ final class Region {
   static List<Region> partition(
       CliqueTree tree, CliqueCost cost, int targetOrder, SplittableRandom random) {
     int count = tree.cliqueCount();
-    Groups children = Groups.byKey(IntStream.range(0, count).map(tree::parent).toArray(), count);
+    Groups children = Groups.byKey(tree.parents(), count);
     IndexedHeap seeds = new IndexedHeap(count);
     double[] urgency = new double[count];
     for (int k = 0; k < count; k++) {

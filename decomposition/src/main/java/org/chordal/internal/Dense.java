@@ -33,17 +33,23 @@ public final class Dense {
     }
     DMatrixRMaj scaled = matrix.copy();
     CommonOps_DDRM.divide(scaled, scale);
-    EigenDecomposition_F64<DMatrixRMaj> eigen =
-        DecompositionFactory_DDRM.eig(matrix.numRows, false, true);
-    if (!eigen.decompose(scaled)) {
-      throw new ArithmeticException(
-          "the eigenvalues of a block of order " + matrix.numRows + " did not converge");
-    }
+    EigenDecomposition_F64<DMatrixRMaj> eigen = eigen(scaled, false);
     double least = 0;
     for (int i = 0; i < matrix.numRows; i++) {
       least = Math.min(least, eigen.getEigenvalue(i).real);
     }
     return Math.abs(least) * scale;
+  }
+
+  /** The eigenvalues of a symmetric matrix, and on request its eigenvectors. Destroys it. */
+  public static EigenDecomposition_F64<DMatrixRMaj> eigen(DMatrixRMaj matrix, boolean withVectors) {
+    EigenDecomposition_F64<DMatrixRMaj> eigen =
+        DecompositionFactory_DDRM.eig(matrix.numRows, withVectors, true);
+    if (!eigen.decompose(matrix)) {
+      throw new ArithmeticException(
+          "the eigenvalues of a block of order " + matrix.numRows + " did not converge");
+    }
+    return eigen;
   }
 
   /** The submatrix on the given rows and columns. */

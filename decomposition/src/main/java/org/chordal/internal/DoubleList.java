@@ -30,10 +30,6 @@ public final class DoubleList {
     values[index] = value;
   }
 
-  public double removeLast() {
-    return values[--size];
-  }
-
   public int size() {
     return size;
   }

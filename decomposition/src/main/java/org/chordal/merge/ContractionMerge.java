@@ -10,7 +10,7 @@ import org.chordal.tree.CliqueTree;
 record ContractionMerge(CliqueCost cost) implements MergeStrategy {
   @Override
   public CliqueTree merge(CliqueTree tree) {
-    int[] parents = parentsOf(tree);
+    int[] parents = tree.parents();
     TreeContraction best = new TreeContraction(tree, parents, cost::ofClique, cost::ofSeparator);
     int[] chained = chainEqualSeparators(tree, parents);
     if (!Arrays.equals(chained, parents)) {
@@ -26,7 +26,7 @@ record ContractionMerge(CliqueCost cost) implements MergeStrategy {
    * sparse.
    */
   private static CliqueTree withChains(CliqueTree tree) {
-    int[] parents = parentsOf(tree);
+    int[] parents = tree.parents();
     int[] chained = chainEqualSeparators(tree, parents);
     return Arrays.equals(chained, parents)
         ? tree
@@ -34,10 +34,6 @@ record ContractionMerge(CliqueCost cost) implements MergeStrategy {
             tree.order(),
             IntStream.range(0, parents.length).mapToObj(tree::clique).toArray(int[][]::new),
             chained);
-  }
-
-  private static int[] parentsOf(CliqueTree tree) {
-    return IntStream.range(0, tree.cliqueCount()).map(tree::parent).toArray();
   }
 
   /**

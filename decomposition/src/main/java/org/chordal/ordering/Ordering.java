@@ -1,10 +1,12 @@
 package org.chordal.ordering;
 
+import org.chordal.internal.Checks;
 import org.chordal.internal.IntArrays;
 import org.chordal.ordering.internal.CardinalitySearch;
 import org.chordal.ordering.internal.MinimumDegree;
 import org.chordal.ordering.internal.MinimumFill;
 import org.chordal.ordering.internal.NestedDissection;
+import org.chordal.ordering.internal.SketchedMinimumDegree;
 import org.chordal.pattern.SparsityPattern;
 
 /** Chooses the order in which vertices are eliminated, and with it the chordal extension. */
@@ -28,6 +30,32 @@ public interface Ordering {
   /** Minimum degree with exact external degrees. Dense rows are set aside, as in AMD. */
   static Ordering minimumDegree() {
     return new NamedOrdering("min-degree", MinimumDegree::exact);
+  }
+
+  /** {@link #sketchedMinimumDegree(double, long)} with an error of 0.05 and seed 0. */
+  static Ordering sketchedMinimumDegree() {
+    return sketchedMinimumDegree(0.05, 0);
+  }
+
+  /**
+   * Minimum degree with degrees estimated to about {@code epsilon} from random sketches (Fahrbach
+   * et al., 2018). It takes 4 / epsilon^2 bytes for each vertex, and refuses to take more than 1
+   * GiB.
+   */
+  static Ordering sketchedMinimumDegree(double epsilon, long seed) {
+    Checks.requirePositive(epsilon, "epsilon");
+    return new NamedOrdering(
+        "sketched-min-degree",
+        pattern -> SketchedMinimumDegree.approximate(pattern, epsilon, seed));
+  }
+
+  /**
+   * With high probability, always a vertex of the true minimum degree d. It takes O(d log n)
+   * sketches, within the same limit.
+   */
+  static Ordering exactSketchedMinimumDegree(long seed) {
+    return new NamedOrdering(
+        "exact-sketched-min-degree", pattern -> SketchedMinimumDegree.exact(pattern, seed));
   }
 
   /** {@link #minimumFill(long)} with seed 0. */

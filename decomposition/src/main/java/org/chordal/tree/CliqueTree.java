@@ -1,8 +1,11 @@
 package org.chordal.tree;
 
+import java.nio.IntBuffer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.chordal.internal.Groups;
 import org.chordal.internal.IntArrays;
 import org.chordal.pattern.SparsityPattern;
@@ -51,6 +54,15 @@ public final class CliqueTree implements TreeShape {
    */
   public static CliqueTree of(int order, int[][] cliques) {
     return JoinTree.of(order, TreeAssembly.sortedCliques(order, cliques));
+  }
+
+  /**
+   * The tree of a chordal pattern, straight from its adjacency lists in linear time.
+   *
+   * @throws IllegalArgumentException if the pattern is not chordal
+   */
+  public static CliqueTree of(SparsityPattern chordal) {
+    return AdjacencyTree.of(chordal);
   }
 
   /** The number of vertices. */
@@ -145,6 +157,40 @@ public final class CliqueTree implements TreeShape {
   /** An elimination order that causes no fill on {@link #pattern()}. */
   public int[] eliminationOrder() {
     return newVertices.items.clone();
+  }
+
+  /** Among the orders without fill, one with the lowest elimination tree (Jess and Kees, 1982). */
+  public int[] shortestEliminationOrder() {
+    return ShortestElimination.order(this);
+  }
+
+  /** The same cliques, renumbered so that the given one is a root and comes last. */
+  public CliqueTree rootedAt(int clique) {
+    return TreeAssembly.rootedAt(this, Objects.checkIndex(clique, cliqueCount()));
+  }
+
+  /** The vertices whose neighbours form a clique: those in one clique alone. */
+  public int[] simplicialVertices() {
+    int[] holders = holderCounts();
+    return IntStream.range(0, order()).filter(vertex -> holders[vertex] == 1).toArray();
+  }
+
+  int[] holderCounts() {
+    int[] holders = IntArrays.filled(order(), 1);
+    for (int vertex : separators.items) {
+      holders[vertex]++;
+    }
+    return holders;
+  }
+
+  /** The minimal vertex separators within the components, each once. */
+  public List<int[]> minimalSeparators() {
+    return IntStream.range(0, cliqueCount())
+        .filter(k -> parents[k] >= 0)
+        .mapToObj(k -> IntBuffer.wrap(separator(k)))
+        .distinct()
+        .map(IntBuffer::array)
+        .toList();
   }
 
   /** The chordal pattern that the cliques cover. */

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.chordal.internal.Groups;
 import org.chordal.internal.IndexedHeap;
 import org.chordal.internal.IntArrays;
@@ -89,12 +88,9 @@ final class JoinTree {
   }
 
   private CliqueTree childrenFirst() {
-    int last = cliques.size() - 1;
-    int[] reversed =
-        IntStream.rangeClosed(0, last)
-            .map(k -> parents.get(last - k) < 0 ? -1 : last - parents.get(last - k))
-            .toArray();
+
     Collections.reverse(cliques);
-    return TreeAssembly.fromParents(introducedBy.length, cliques.toArray(int[][]::new), reversed);
+    return TreeAssembly.fromParents(
+        introducedBy.length, cliques.toArray(int[][]::new), TreeAssembly.reversed(parents));
   }
 }

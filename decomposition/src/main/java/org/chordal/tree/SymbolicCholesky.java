@@ -1,5 +1,6 @@
 package org.chordal.tree;
 
+import java.util.Arrays;
 import org.chordal.internal.IntArrays;
 import org.chordal.pattern.SparsityPattern;
 
@@ -53,6 +54,15 @@ public final class SymbolicCholesky {
       total += count;
     }
     return total;
+  }
+
+  /** The vertices on the longest path of the elimination tree. */
+  public int height() {
+    int[] depth = new int[order.length];
+    for (int step = order.length - 1; step >= 0; step--) {
+      depth[step] = tree.parent()[step] < 0 ? 1 : depth[tree.parent()[step]] + 1;
+    }
+    return Arrays.stream(depth).max().orElse(0);
   }
 
   /** The number of edges that elimination adds. */

@@ -147,4 +147,34 @@ final class TreeAssembly {
       }
     }
   }
+
+  /** Renumbers a forest that lists parents first, so that children come first. */
+  static int[] reversed(IntList parents) {
+    int last = parents.size() - 1;
+    return IntStream.rangeClosed(0, last)
+        .map(k -> parents.get(last - k) < 0 ? -1 : last - parents.get(last - k))
+        .toArray();
+  }
+
+  /** The cliques on the path from the new root to its old one turn round, and go last. */
+  static CliqueTree rootedAt(CliqueTree tree, int root) {
+    int[] parents = tree.parents();
+    IntList path = new IntList();
+    boolean[] onPath = new boolean[parents.length];
+    for (int k = root; k >= 0; k = tree.parent(k)) {
+      parents[k] = path.isEmpty() ? -1 : path.get(path.size() - 1);
+      onPath[k] = true;
+      path.add(k);
+    }
+    int[] order =
+        IntStream.concat(
+                IntStream.range(0, parents.length).filter(k -> !onPath[k]),
+                IntStream.range(0, path.size()).map(i -> path.get(path.size() - 1 - i)))
+            .toArray();
+    int[] placeOf = IntArrays.inverse(order, order.length);
+    return fromParents(
+        tree.order(),
+        Arrays.stream(order).mapToObj(tree::clique).toArray(int[][]::new),
+        Arrays.stream(order).map(k -> parents[k] < 0 ? -1 : placeOf[parents[k]]).toArray());
+  }
 }

@@ -22,6 +22,7 @@ class OrderingTest {
       List.of(
           Ordering.amd(),
           Ordering.minimumDegree(),
+          Ordering.sketchedMinimumDegree(0.2, 0),
           Ordering.minimumFill(),
           Ordering.nestedDissection(),
           Ordering.maximumCardinality(),
@@ -129,5 +130,38 @@ class OrderingTest {
     }
     assertThat(BruteForce.set(Ordering.nestedDissection(seed).order(doubled.build())))
         .hasSize(1000);
+  }
+
+  @Property(seed = "18")
+  void exactSketchesFindTheTrueMinimumDegree(@ForAll long seed) {
+    SparsityPattern pattern = Graphs.random(seed, 50);
+    assertDegreesWithin(1, pattern, Ordering.exactSketchedMinimumDegree(seed).order(pattern));
+  }
+
+  @Property(seed = "19", tries = 30)
+  void approximateSketchesStayNearIt(@ForAll long seed) {
+    SparsityPattern pattern = Graphs.random(seed, 80);
+    assertDegreesWithin(1.15, pattern, Ordering.sketchedMinimumDegree(0.02, seed).order(pattern));
+  }
+
+  private static void assertDegreesWithin(double factor, SparsityPattern pattern, int[] order) {
+    List<Set<Integer>> graph = BruteForce.adjacency(pattern);
+    for (int step = 0; step < order.length; step++) {
+      assertThat(graph.get(order[step]).size() + 2.0)
+          .isLessThanOrEqualTo(
+              factor
+                  * (2
+                      + Arrays.stream(order, step, order.length)
+                          .map(v -> graph.get(v).size())
+                          .min()
+                          .orElseThrow()));
+      BruteForce.eliminate(graph, order[step]);
+    }
+  }
+
+  @Test
+  void sketchesKeepToTheirMemoryLimit() {
+    assertThatThrownBy(() -> Ordering.sketchedMinimumDegree(1e-3, 0).order(Graphs.band(1000, 1)))
+        .hasMessageContaining("limit of 1,024 MiB");
   }
 }

@@ -12,7 +12,14 @@ public final class Reformulation {
   private final Problem problem;
   private final UnaryOperator<Solution> back;
 
+  private final boolean negates;
+
   Reformulation(Problem original, Problem problem, UnaryOperator<Solution> back) {
+    this(original, problem, false, back);
+  }
+
+  Reformulation(Problem original, Problem problem, boolean negates, UnaryOperator<Solution> back) {
+    this.negates = negates;
     this.original = original;
     this.problem = problem;
     this.back = back;
@@ -56,10 +63,18 @@ public final class Reformulation {
     return withoutMatrixVariables(problem).then(SdpaCones::of);
   }
 
+  /** Whether the restated problem's optimum is minus the original's, rather than equal to it. */
+  public boolean negatesObjective() {
+    return negates;
+  }
+
   private Reformulation then(Function<Problem, Reformulation> next) {
     Reformulation second = next.apply(problem);
     return new Reformulation(
-        original, second.problem, solution -> recover(second.recover(solution)));
+        original,
+        second.problem,
+        negates != second.negates,
+        solution -> recover(second.recover(solution)));
   }
 
   /** The restated problem; the original itself if it needed no change. */

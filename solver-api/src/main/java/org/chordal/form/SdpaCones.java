@@ -1,7 +1,10 @@
 package org.chordal.form;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.chordal.model.Block;
 import org.chordal.model.Cone;
@@ -12,8 +15,9 @@ import org.chordal.model.SymmetricMatrix;
 
 /**
  * See {@link Reformulation#asSdpa}. An equation becomes two inequalities, and a second-order cone
- * an arrow matrix. A maximised objective is negated, and its constant is left for the recovery to
- * add.
+ * an arrow matrix. A maximised objective is negated. A last block may hold a variable that carries
+ * the objective's constant, and a harmless bound on each variable that is in no constraint, since
+ * solvers reject those.
  */
 final class SdpaCones {
   private static final double ROOT_HALF = Math.sqrt(0.5);
@@ -22,23 +26,31 @@ final class SdpaCones {
 
   static Reformulation of(Problem original) {
     List<Block> blocks = original.constraints().stream().map(SdpaCones::restate).toList();
+    int n = original.variableCount();
+    boolean needsCarrier = original.objectiveConstant() != 0 || n == 0;
+
+    double[] costs =
+        DoubleStream.concat(
+                Arrays.stream(original.costs()), DoubleStream.of(original.objectiveConstant()))
+            .limit(needsCarrier ? n + 1 : n)
+            .map(cost -> original.sense().sign() * cost)
+            .toArray();
+    Optional<Block> bounds = boundUnusedVariables(blocks, costs, n);
     if (original.sense() == Sense.MINIMIZE
-        && original.objectiveConstant() == 0
+        && bounds.isEmpty()
         && blocks.equals(original.constraints())) {
       return Reformulation.identity(original);
     }
-    Problem.Builder problem =
-        Problem.builder(
-                Arrays.stream(original.costs())
-                    .map(cost -> original.sense().sign() * cost)
-                    .toArray())
-            .integers(original.integers());
+    Problem.Builder problem = Problem.builder(costs).integers(original.integers());
     blocks.forEach(problem::constraint);
+    bounds.ifPresent(problem::constraint);
     return new Reformulation(
         original,
         problem.build(),
+        original.sense() == Sense.MAXIMIZE,
         solved -> {
-          Solution.Builder solution = Solution.builder(original, solved.variables());
+          Solution.Builder solution =
+              Solution.builder(original, Arrays.copyOf(solved.variables(), n));
           IntStream.range(0, blocks.size())
               .forEach(
                   i ->
@@ -49,6 +61,34 @@ final class SdpaCones {
                           solution));
           return Reformulation.finish(solution, solved);
         });
+  }
+
+  /**
+   * The carrier is pushed against its bound of 1. Any other variable is bounded on the side that
+   * its cost avoids.
+   */
+  private static Optional<Block> boundUnusedVariables(
+      List<Block> blocks, double[] costs, int carrier) {
+    BitSet used = new BitSet();
+    blocks.forEach(
+        block ->
+            IntStream.range(0, block.termCount())
+                .map(block::index)
+                .filter(index -> index != Block.CONSTANT)
+                .forEach(used::set));
+    int[] unused =
+        IntStream.range(0, costs.length).filter(variable -> !used.get(variable)).toArray();
+    if (unused.length == 0) {
+      return Optional.empty();
+    }
+    Block.Builder bounds = Block.builder(Cone.nonnegative(unused.length));
+    for (int row = 0; row < unused.length; row++) {
+      int side = (costs[unused[row]] > 0) == (unused[row] == carrier) ? 1 : -1;
+      bounds
+          .add(unused[row], row, side)
+          .add(Block.CONSTANT, row, unused[row] == carrier ? -side : 1);
+    }
+    return Optional.of(bounds.build());
   }
 
   private static Block restate(Block block) {

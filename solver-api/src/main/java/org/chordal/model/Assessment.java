@@ -42,8 +42,8 @@ final class Assessment {
     largestCost =
         Math.max(
             Arrays.stream(costs).map(Math::abs).max().orElse(0),
-            BlockAlgebra.largest(problem.matrixVariables(), true));
-    largestConstant = BlockAlgebra.largest(problem.constraints(), true);
+            BlockAlgebra.largestConstant(problem.matrixVariables()));
+    largestConstant = BlockAlgebra.largestConstant(problem.constraints());
     for (int i = 0; i < costs.length; i++) {
       primalValue += sign * costs[i] * point.variables()[i];
     }
@@ -138,16 +138,22 @@ final class Assessment {
    */
   Status status(double tolerance) {
     if (errors.largest() <= tolerance) {
-      return Status.OPTIMAL;
+      return Arrays.stream(problem.integers())
+              .allMatch(
+                  i ->
+                      Math.abs(point.variables()[i] - Math.rint(point.variables()[i])) <= tolerance)
+          ? Status.OPTIMAL
+          : Status.INACCURATE;
     }
     if (errors.largest() > FAR_FROM_OPTIMAL) {
-      double largest =
-          Math.max(
-              BlockAlgebra.largest(problem.constraints(), false),
-              BlockAlgebra.largest(problem.matrixVariables(), false));
-      double scale = largest > 0 ? largest : 1;
+      // Large coefficients must not hide a residual, and small ones allow a large solution.
+      double scale =
+          Math.min(
+              BlockAlgebra.weakestMatrix(problem.constraints()),
+              BlockAlgebra.weakestMatrix(problem.matrixVariables()));
       if (dualValue > CANCELLATION * largestConstant * largestEntry(point.duals().stream())
-          && (dualResidual(0) / scale + dualCone) * largestConstant <= tolerance * dualValue) {
+          && (dualResidual(0) / scale + dualCone) * Math.max(1, largestConstant)
+              <= tolerance * dualValue) {
         return Status.PRIMAL_INFEASIBLE;
       }
       if (-primalValue
@@ -157,7 +163,8 @@ final class Assessment {
                       Stream.concat(
                           point.matrixValues().stream(),
                           Stream.of(new DiagonalValue(point.variables()))))
-          && (primalResidual(0) + primalCone) / scale * largestCost <= tolerance * -primalValue) {
+          && (primalResidual(0) + primalCone) / scale * Math.max(1, largestCost)
+              <= tolerance * -primalValue) {
         return Status.DUAL_INFEASIBLE;
       }
     }

@@ -2,6 +2,7 @@ package org.chordal.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.chordal.internal.IntArrays;
 
 /**
@@ -75,17 +76,30 @@ final class BlockAlgebra {
     return total[0];
   }
 
-  /** The largest magnitude among the constants, or among the other coefficients. */
-  static double largest(List<Block> blocks, boolean constants) {
-    double largest = 0;
-    for (Block block : blocks) {
-      for (int t = 0; t < block.termCount(); t++) {
-        if ((block.index(t) == Block.CONSTANT) == constants) {
-          largest = Math.max(largest, Math.abs(block.value(t)));
-        }
-      }
-    }
-    return largest;
+  static double largestConstant(List<Block> blocks) {
+    return blocks.stream()
+        .filter(block -> block.termCount() > 0 && block.index(0) == Block.CONSTANT)
+        .mapToDouble(block -> largestFrom(block, 0))
+        .max()
+        .orElse(0);
+  }
+
+  /** The least that the largest entry of any coefficient matrix is, but at most 1. */
+  static double weakestMatrix(List<Block> blocks) {
+    return blocks.stream()
+        .flatMapToDouble(
+            block ->
+                IntStream.iterate(0, t -> t < block.termCount(), block::endOfIndex)
+                    .filter(t -> block.index(t) != Block.CONSTANT)
+                    .mapToDouble(t -> largestFrom(block, t)))
+        .reduce(1, Math::min);
+  }
+
+  private static double largestFrom(Block block, int first) {
+    return IntStream.range(first, block.endOfIndex(first))
+        .mapToDouble(t -> Math.abs(block.value(t)))
+        .max()
+        .orElse(0);
   }
 
   private static int copies(int row, int column) {

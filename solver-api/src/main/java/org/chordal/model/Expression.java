@@ -2,9 +2,11 @@ package org.chordal.model;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.chordal.internal.Checks;
-import org.chordal.internal.DoubleList;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable affine function of the variables of one {@link Model}, with a real value. */
@@ -107,20 +109,39 @@ public sealed class Expression permits Variable {
     return readsMatrixVariable;
   }
 
-  /** A sum that was built in a loop is as deep as it is long, so this keeps its own stack. */
+  /**
+   * Visits each node once, after all that use it, since a recurrence shares its parts exponentially
+   * often. A sum that was built in a loop is as deep as it is long, so there is no recursion.
+   */
   void emit(Sink sink) {
+    Map<Expression, Use> uses = new IdentityHashMap<>(4);
     Deque<Expression> pending = new ArrayDeque<>(List.of(this));
-    DoubleList factors = new DoubleList();
-    factors.add(1);
     while (!pending.isEmpty()) {
-      Expression next = pending.pop();
-      double factor = factors.removeLast() * next.scale;
-      next.own.emit(factor, sink);
-      for (Expression part : next.parts) {
-        pending.push(part);
-        factors.add(factor);
+      for (Expression part : pending.pop().parts) {
+        if (uses.computeIfAbsent(part, unused -> new Use()).waiting++ == 0) {
+          pending.push(part);
+        }
       }
     }
+    pending.push(this);
+    while (!pending.isEmpty()) {
+      Expression next = pending.pop();
+      double factor =
+          next.scale * (next == this ? 1 : Objects.requireNonNull(uses.get(next)).factor);
+      next.own.emit(factor, sink);
+      for (Expression part : next.parts) {
+        Use use = Objects.requireNonNull(uses.get(part));
+        use.factor += factor;
+        if (--use.waiting == 0) {
+          pending.push(part);
+        }
+      }
+    }
+  }
+
+  private static final class Use {
+    private int waiting;
+    private double factor;
   }
 
   @Override

@@ -32,6 +32,13 @@ public final class HermitianMatrix {
         * (embedding.get(2 * row + 1, 2 * column) - embedding.get(2 * row, 2 * column + 1));
   }
 
+  /**
+   * A complex V of least rank with V V* equal to this matrix; see {@link SymmetricMatrix#lowRank}.
+   */
+  public ZMatrixRMaj lowRankFactor(double tolerance) {
+    return ComplexFactor.of(embedding.lowRank(tolerance).factor(), Math.sqrt(share), tolerance);
+  }
+
   /** The whole matrix, as a new array. */
   public ZMatrixRMaj toDense() {
     HermitianMatrix whole =

@@ -47,6 +47,24 @@ public final class Solution {
     return new Solution(problem, null, DEFAULT_TOLERANCE, reason);
   }
 
+  /**
+   * The same values as a point of another problem with the same cones, where they are measured
+   * again.
+   */
+  public Solution on(Problem other) {
+    if (point == null) {
+      return failed(other, message);
+    }
+    Builder copy = builder(other, point.variables()).tolerance(tolerance).message(message);
+    for (int i = 0; i < point.slacks().size(); i++) {
+      copy.constraint(slack(i), dual(i));
+    }
+    for (int j = 0; j < point.matrixValues().size(); j++) {
+      copy.matrixVariable(matrixValue(j), matrixDual(j));
+    }
+    return copy.build();
+  }
+
   /** The problem that this solves. */
   public Problem problem() {
     return problem;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.chordal.completion.ChordalMatrix;
 import org.chordal.completion.EntryVisitor;
+import org.chordal.completion.MinRankCompletion;
 import org.chordal.internal.Dense;
 import org.chordal.tree.CliqueTree;
 import org.ejml.data.DMatrixRMaj;
@@ -62,6 +63,17 @@ public abstract sealed class SymmetricMatrix
     double[] diagonal = new double[order()];
     Arrays.setAll(diagonal, i -> get(i, i));
     return diagonal;
+  }
+
+  /**
+   * A factorisation V V' of least rank, by completion if there is one. Eigenvalues below the
+   * tolerance, relative to the largest diagonal entry, are dropped, and so are negative ones.
+   */
+  public MinRankCompletion lowRank(double tolerance) {
+    double scale = Arrays.stream(diagonal()).map(Math::abs).reduce(Double.MIN_NORMAL, Math::max);
+    return MinRankCompletion.of(
+        givenEntries().orElseGet(() -> ChordalMatrix.of(CliqueTree.complete(order()), this::get)),
+        Math.max(tolerance, 2 * indefiniteness() / scale));
   }
 
   /** The whole matrix, as a new array. */

@@ -2,7 +2,6 @@ package org.chordal.split;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.chordal.internal.Capacity;
 import org.chordal.internal.Groups;
 import org.chordal.internal.IntList;
@@ -48,7 +47,7 @@ final class BlockRewrite {
     divisors = plan.scaling().orElse(null);
     int count = tree.cliqueCount();
     terms = Groups.byKey(Placement.of(block, tree), count);
-    children = Groups.byKey(IntStream.range(0, count).map(tree::parent).toArray(), count);
+    children = Groups.byKey(tree.parents(), count);
     sums = plan.hasEquations() ? new SumEquations(tree, embedding) : null;
     local = new int[tree.order()];
     firstIndex = new int[count + 1];

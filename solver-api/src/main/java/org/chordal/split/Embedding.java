@@ -73,8 +73,7 @@ record Embedding(int shift) {
                         .flatMap(v -> IntStream.of(2 * v, 2 * v + 1))
                         .toArray())
             .toArray(int[][]::new);
-    return CliqueTree.of(
-        2 * tree.order(), cliques, IntStream.range(0, cliques.length).map(tree::parent).toArray());
+    return CliqueTree.of(2 * tree.order(), cliques, tree.parents());
   }
 
   /** Neighbouring pieces agree only in the Hermitian part of their multipliers. */

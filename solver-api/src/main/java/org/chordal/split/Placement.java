@@ -56,17 +56,26 @@ final class Placement {
 
   private void gather(int first, int end) {
     IntList chosen = new IntList();
-    for (int offset : RadixSort.order(end - first, Arrays.copyOfRange(cliqueOf, first, end))) {
-      int t = first + offset;
-      if (!chosen.isEmpty() && chosen.get(chosen.size() - 1) == cliqueOf[t]) {
-        continue;
+    int[] terms =
+        Arrays.stream(RadixSort.order(end - first, Arrays.copyOfRange(cliqueOf, first, end)))
+            .map(offset -> first + offset)
+            .toArray();
+    int to;
+    // Terms with one top are settled together, which also keeps the two copies of a complex entry
+    // together.
+    for (int from = 0; from < terms.length; from = to) {
+      int top = cliqueOf[terms[from]];
+      boolean needed = false;
+      for (to = from; to < terms.length && cliqueOf[terms[to]] == top; to++) {
+        needed = needed || chosenHolder(terms[to]) < 0;
       }
-      int holder = chosenHolder(embedding.vertex(block.row(t)), embedding.vertex(block.column(t)));
-      if (holder >= 0) {
-        cliqueOf[t] = holder;
+      if (needed) {
+        chosen.add(top);
+        choose(top);
       } else {
-        chosen.add(cliqueOf[t]);
-        choose(cliqueOf[t]);
+        for (int k = from; k < to; k++) {
+          cliqueOf[terms[k]] = chosenHolder(terms[k]);
+        }
       }
     }
     while (!chosen.isEmpty()) {
@@ -79,7 +88,9 @@ final class Placement {
     earlierEntry.clear();
   }
 
-  private int chosenHolder(int row, int column) {
+  private int chosenHolder(int term) {
+    int row = embedding.vertex(block.row(term));
+    int column = embedding.vertex(block.column(term));
     int rarer = entryCount[row] <= entryCount[column] ? row : column;
     for (int entry = latestEntry[rarer]; entry >= 0; entry = earlierEntry.get(entry)) {
       if (tree.contains(entryClique.get(entry), row + column - rarer)) {

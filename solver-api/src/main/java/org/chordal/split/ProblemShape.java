@@ -3,12 +3,10 @@ package org.chordal.split;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.chordal.internal.DoubleList;
 import org.chordal.internal.Groups;
 import org.chordal.internal.IntList;
-import org.chordal.internal.Lazy;
 import org.chordal.internal.Words;
 import org.chordal.model.Block;
 import org.chordal.model.Cone;
@@ -35,7 +33,7 @@ public final class ProblemShape {
   private final IntList parents = new IntList();
   private final DoubleList links = new DoubleList();
   private final ProblemShape whole;
-  private final Supplier<SchurEstimate> schur = new Lazy<>(() -> new SchurEstimate(this));
+
   private long overlapUnknowns;
 
   /** Blocks without a tree stay whole. */
@@ -150,15 +148,21 @@ public final class ProblemShape {
   }
 
   /**
-   * The flops of a sparse Cholesky factorisation of the Schur complement along the clique trees.
+   * The size of a sparse Cholesky factor.
+   *
+   * @param flops the work of computing it
+   * @param entries its nonzeros
    */
-  public double sparseSchurFlops() {
-    return schur.get().flops;
-  }
+  public record Factor(double flops, double entries) {}
 
-  /** The entries of that factor. */
-  public double sparseSchurEntries() {
-    return schur.get().entries;
+  /**
+   * Estimates the factor of the Schur complement along the clique trees.
+   *
+   * @param longestRow scalar rows with more unknowns are taken to border the complement, not to
+   *     fill it
+   */
+  public Factor sparseSchur(int longestRow) {
+    return new SchurEstimate(this, longestRow).factor();
   }
 
   int originalUnknownCount() {

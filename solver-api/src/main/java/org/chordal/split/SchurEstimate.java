@@ -1,5 +1,6 @@
 package org.chordal.split;
 
+import java.util.function.IntFunction;
 import org.chordal.internal.IntArrays;
 import org.chordal.internal.IntList;
 import org.jspecify.annotations.Nullable;
@@ -15,16 +16,21 @@ final class SchurEstimate {
    */
   private static final double MOST_ITEMS = 2e8;
 
-  double flops;
-  double entries;
+  private double flops;
+  private double entries;
 
-  SchurEstimate(ProblemShape shape) {
+  SchurEstimate(ProblemShape shape, int longestRow) {
+    IntFunction<int[]> unknownsIn =
+        k -> {
+          int[] unknowns = shape.unknowns(k);
+          return shape.order(k) == 1 && unknowns.length > longestRow ? new int[0] : unknowns;
+        };
     int originals = shape.originalUnknownCount();
     int cones = shape.coneCount();
     // Item u < originals is that unknown, and item originals + k holds the links above cone k.
     int[] lastCone = new int[originals + cones];
     for (int k = 0; k < cones; k++) {
-      for (int unknown : shape.unknowns(k)) {
+      for (int unknown : unknownsIn.apply(k)) {
         lastCone[unknown] = k;
       }
       lastCone[originals + k] = Math.max(k, shape.parent(k));
@@ -35,7 +41,7 @@ final class SchurEstimate {
     for (int k = 0; k < cones && items < MOST_ITEMS; k++) {
       IntList front = frontOf(arriving, k);
       arriving[k] = null;
-      front.addAll(shape.unknowns(k));
+      front.addAll(unknownsIn.apply(k));
       front.add(originals + k);
       items += front.size();
       IntList staying = new IntList();
@@ -63,6 +69,10 @@ final class SchurEstimate {
     if (items >= MOST_ITEMS) {
       addFront(shape.unknownCount(), 0);
     }
+  }
+
+  ProblemShape.Factor factor() {
+    return new ProblemShape.Factor(flops, entries);
   }
 
   private static IntList frontOf(@Nullable IntList[] fronts, int cone) {

@@ -84,21 +84,22 @@ final class SolverWork {
         }
       }
     }
-    if (!sdpaFactorsSparsely(shape)) {
+    ProblemShape.Factor factor =
+        sdpaTriesSparseFactor(shape) ? shape.sparseSchur(Integer.MAX_VALUE) : null;
+    if (factor == null || factor.entries() >= 0.4 * Math.pow(shape.unknownCount(), 2)) {
       return work.withDenseSchur(shape);
     }
-    work.add(Kind.SPARSE_SCHUR_FLOPS, shape.sparseSchurFlops());
-    work.add(Kind.SPARSE_SCHUR_ENTRIES, shape.sparseSchurEntries());
+    work.add(Kind.SPARSE_SCHUR_FLOPS, factor.flops());
+    work.add(Kind.SPARSE_SCHUR_ENTRIES, factor.entries());
     return work;
   }
 
-  private static boolean sdpaFactorsSparsely(ProblemShape shape) {
+  private static boolean sdpaTriesSparseFactor(ProblemShape shape) {
     double unknowns = shape.unknownCount();
     return unknowns > 100
         && shape.coneCount() > 5
         && IntStream.range(0, shape.coneCount())
-            .allMatch(k -> unknownsIn(shape, k) < 0.8 * unknowns)
-        && shape.sparseSchurEntries() < 0.4 * unknowns * unknowns;
+            .allMatch(k -> unknownsIn(shape, k) < 0.8 * unknowns);
   }
 
   /** DSDP solves with the slack's factor once for each rank-one term of each coefficient matrix. */

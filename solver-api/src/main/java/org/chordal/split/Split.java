@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.chordal.internal.Lazy;
 import org.chordal.internal.Words;
 import org.chordal.model.Block;
@@ -23,6 +22,7 @@ public final class Split {
   private static final int LISTED_BLOCKS = 12;
 
   private final Problem original;
+  private final Problem analysed;
   private final Lifting lifting;
   private final List<BlockPlan> plans = new ArrayList<>();
   // The plans that change something, at their places in the lifted problem.
@@ -30,7 +30,8 @@ public final class Split {
   private final Supplier<Problem> problem;
   private final Supplier<ProblemShape> shape;
 
-  private Split(Problem original, List<BlockPlan> given) {
+  private Split(Problem original, Problem analysed, List<BlockPlan> given) {
+    this.analysed = analysed;
     this.original = original;
     Set<BlockId> seen = new HashSet<>();
     for (BlockPlan plan : given) {
@@ -82,7 +83,7 @@ public final class Split {
    * @throws IllegalArgumentException if a nonzero of a block lies in none of its cliques
    */
   public static Split of(Problem original, List<BlockPlan> plans) {
-    return new Split(original, plans);
+    return new Split(original, original, plans);
   }
 
   /** The problem as it was given. */
@@ -125,9 +126,9 @@ public final class Split {
           "the PSD cones of the new problem are not those of the old one");
     }
     for (BlockId id : ids) {
-      Coverage.requireWithin(id, id.in(updated), id.in(original).pattern());
+      Coverage.requireWithin(id, id.in(updated), id.in(analysed).pattern());
     }
-    return new Split(updated, plans);
+    return new Split(updated, analysed, plans);
   }
 
   /**
@@ -152,13 +153,7 @@ public final class Split {
    * cones, and values inside their cones stay inside.
    */
   public Solution forward(Solution start) {
-    Solution.Builder fitted =
-        Solution.builder(original, start.variables()).tolerance(start.tolerance());
-    IntStream.range(0, start.problem().constraints().size())
-        .forEach(i -> fitted.constraint(start.slack(i), start.dual(i)));
-    IntStream.range(0, start.problem().matrixVariables().size())
-        .forEach(j -> fitted.matrixVariable(start.matrixValue(j), start.matrixDual(j)));
-    return StartingPoint.of(problem(), rewritten, lifting.forward(fitted.build()));
+    return StartingPoint.of(problem(), rewritten, lifting.forward(start.on(original)));
   }
 
   /** One line for each PSD block; among many, only for the largest. */

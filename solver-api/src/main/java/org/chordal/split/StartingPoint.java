@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.chordal.completion.ChordalMatrix;
 import org.chordal.completion.CliqueTerms;
-import org.chordal.internal.Dense;
 import org.chordal.internal.DoubleList;
 import org.chordal.model.Block;
 import org.chordal.model.Problem;
@@ -167,9 +166,11 @@ final class StartingPoint {
     Embedding embedding = Embedding.of(plan.id().in(start.problem()));
     CliqueTree tree = embedding.onRows(plan.tree());
     Sides whole = Sides.of(start, plan.id());
-    List<DMatrixRMaj> terms =
-        CliqueTerms.ofAny(ChordalMatrix.ofBlocks(tree, blocks(tree, whole.affine())));
-    List<DMatrixRMaj> multipliers = blocks(tree, whole.multiplier());
+    List<DMatrixRMaj> terms = CliqueTerms.ofAny(ChordalMatrix.of(tree, whole.affine()::get));
+    List<DMatrixRMaj> multipliers =
+        IntStream.range(0, tree.cliqueCount())
+            .mapToObj(ChordalMatrix.of(tree, whole.multiplier()::get)::block)
+            .toList();
     double[] divisors = plan.scaling().orElse(null);
     List<Sides> pieces = new ArrayList<>();
     for (int k = 0; k < tree.cliqueCount(); k++) {
@@ -187,19 +188,5 @@ final class StartingPoint {
       }
     }
     return pieces;
-  }
-
-  private static List<DMatrixRMaj> blocks(CliqueTree tree, SymmetricMatrix matrix) {
-    return IntStream.range(0, tree.cliqueCount())
-        .mapToObj(tree::clique)
-        .map(
-            clique -> {
-              DMatrixRMaj block = Dense.square(clique.length);
-              Arrays.setAll(
-                  block.data,
-                  p -> matrix.get(clique[p / clique.length], clique[p % clique.length]));
-              return block;
-            })
-        .toList();
   }
 }

@@ -86,4 +86,14 @@ class ModelTest {
     assertThatThrownBy(() -> Block.builder(Cone.hermitian(2)).add(0, 0, 2, 1).build())
         .hasMessageContaining("embedded Hermitian");
   }
+
+  @Test
+  void sharedPartsAreVisitedOnce() {
+    Expression doubled = model.variable();
+    for (int i = 0; i < 100; i++) {
+      doubled = doubled.plus(doubled);
+    }
+    model.minimize(doubled);
+    assertThat(model.build().costs()).containsExactly(0x1p100);
+  }
 }

@@ -92,4 +92,34 @@ class SolutionTest {
     assertThat(point(twice, 5, new double[2], new double[] {1e18, -1e18}).status())
         .isEqualTo(Status.INACCURATE);
   }
+
+  @Test
+  void aLargeCoefficientElsewhereDoesNotMakeARay() {
+    Problem feasible =
+        Problem.builder(1)
+            .constraint(
+                Block.builder(Cone.nonnegative(2))
+                    .add(0, 0, 1)
+                    .add(Block.CONSTANT, 0, -1)
+                    .add(0, 1, 1e6)
+                    .build())
+            .build();
+    assertThat(point(feasible, 0, new double[2], new double[] {1, 0}).status())
+        .isEqualTo(Status.INACCURATE);
+  }
+
+  @Test
+  void aFractionalIntegerIsNotOptimal() {
+    Problem half =
+        Problem.builder(1)
+            .integers(0)
+            .constraint(
+                Block.builder(Cone.nonnegative(1))
+                    .add(0, 0, 1)
+                    .add(Block.CONSTANT, 0, -0.5)
+                    .build())
+            .build();
+    assertThat(point(half, 0.5, new double[] {0}, new double[] {1}).status())
+        .isEqualTo(Status.INACCURATE);
+  }
 }

@@ -48,6 +48,8 @@ class SplitTest {
     Split split = Chordal.decompose(problem(cut(graph, 1)));
     assertThat(split.withValues(problem(cut(graph, 2))).problem())
         .isEqualTo(Chordal.decompose(problem(cut(graph, 2))).problem());
+    assertThat(split.withValues(problem(cut(graph, 0))).withValues(split.original()).problem())
+        .isEqualTo(split.problem());
     assertThatThrownBy(() -> split.withValues(problem(cut(graph, 2).add(0, 0, 9, 1))))
         .hasMessageContaining("entry (0, 9) of block 0 lies outside the pattern");
   }
@@ -144,7 +146,7 @@ class SplitTest {
     assertThat(split.shape().unknownCount()).isEqualTo(built.unknownCount());
     assertThat(CostModel.csdp().seconds(split.shape()))
         .isCloseTo(CostModel.csdp().seconds(built), withinPercentage(1e-9));
-    assertThat(split.shape().sparseSchurEntries()).isEqualTo(built.sparseSchurEntries());
+    assertThat(split.shape().sparseSchur(99).entries()).isEqualTo(built.sparseSchur(99).entries());
   }
 
   @Test

@@ -8,7 +8,7 @@ import org.chordal.split.CostModel;
 /**
  * DSDP. It saves CSDP's layout with SDPA's signs, and exits with 0 whatever happened. It bounds the
  * variables and penalises infeasibility, so an infeasible problem ends in a long vector close to a
- * ray.
+ * ray. Its default bound of 1e7 is too short to be a proof.
  */
 final class Dsdp implements Program {
   @Override
@@ -34,6 +34,8 @@ final class Dsdp implements Program {
         RESULT_FILE,
         "-gaptol",
         Double.toString(Math.min(1e-7, tolerance / 10)),
+        "-boundy",
+        "1e9",
         "-dlogsummary",
         "0");
   }

@@ -108,8 +108,12 @@ public final class ExternalSolver implements ConicSolver {
               + program.debianPackage());
     }
     try (Workspace workspace = new Workspace()) {
-      Reformulation sdpa = Reformulation.asSdpa(problem);
-      return sdpa.recover(run(found.get(), workspace, sdpa.problem()));
+      // A constant in the objective would only loosen the program's relative gap.
+      Problem.Builder bare = problem.restart(problem.costs()).objectiveConstant(0);
+      problem.constraints().forEach(bare::constraint);
+      problem.matrixVariables().forEach(bare::matrixVariable);
+      Reformulation sdpa = Reformulation.asSdpa(bare.build());
+      return sdpa.recover(run(found.get(), workspace, sdpa.problem())).on(problem);
     } catch (IOException failure) {
       return Solution.failed(
           problem, program.executable() + " could not be run: " + failure.getMessage());

@@ -53,7 +53,7 @@ final class AssemblyTree {
     int[] stepOf = IntArrays.inverse(order, order.length);
     CliqueTree tree = SymbolicCholesky.of(graph, order).cliqueTree();
     count = tree.cliqueCount();
-    parents = IntStream.range(0, count).map(tree::parent).toArray();
+    parents = tree.parents();
     unknowns = new int[count][];
     pivotCounts = new int[count];
     int[] heights = new int[count];
@@ -134,12 +134,22 @@ final class AssemblyTree {
   private static int[] stabilised(
       int[] order, NewtonPattern system, int[] classOf, Groups members) {
     int[] stepOf = IntArrays.inverse(order, order.length);
+    int[] borderCounts = new int[system.variableCount];
+    system.borderVariables.forEach(
+        variables -> Arrays.stream(variables).forEach(variable -> borderCounts[variable]++));
     for (int b = 0; b < system.borderVariables.size(); b++) {
+      int[] curved =
+          Arrays.stream(system.borderVariables.get(b)).filter(system.curved::get).toArray();
+      // Waiting for a variable that many borders share would join them all in one front.
+      int[] own =
+          Arrays.stream(curved)
+              .filter(variable -> borderCounts[variable] <= NewtonPattern.DENSE_ROW)
+              .toArray();
       int border = classOf[system.variableCount + b];
-      for (int variable : system.borderVariables.get(b)) {
-        stepOf[border] =
-            Math.max(stepOf[border], system.curved.get(variable) ? stepOf[classOf[variable]] : 0);
-      }
+      stepOf[border] =
+          Arrays.stream(own.length > 0 ? own : curved)
+              .map(variable -> stepOf[classOf[variable]])
+              .reduce(stepOf[border], Math::max);
     }
     for (int b = 0; b < system.borderVariables.size(); b++) {
       for (int variable : system.borderVariables.get(b)) {

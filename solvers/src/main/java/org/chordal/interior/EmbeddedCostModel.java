@@ -30,10 +30,8 @@ final class EmbeddedCostModel implements CostModel {
 
   @Override
   public double seconds(ProblemShape shape) {
-    double seconds =
-        START
-            + PER_FACTOR_FLOP * shape.sparseSchurFlops()
-            + PER_FACTOR_ENTRY * shape.sparseSchurEntries();
+    ProblemShape.Factor factor = shape.sparseSchur(NewtonPattern.DENSE_ROW);
+    double seconds = START + PER_FACTOR_FLOP * factor.flops() + PER_FACTOR_ENTRY * factor.entries();
     for (int k = 0; k < shape.coneCount(); k++) {
       seconds +=
           shape.order(k) > 1 ? ofCone(shape.order(k)) + PER_PAIR * pairs(shape, k) : PER_SQUARE;

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  */
 final class NewtonPattern {
   /** A row with more nonzeros than this becomes a border. */
-  private static final int DENSE_ROW = 50;
+  static final int DENSE_ROW = 50;
 
   final int variableCount;
   final List<Element> elements = new ArrayList<>();

@@ -33,6 +33,12 @@ final class PathFollowing {
   Solution solve() {
     NewtonPattern pattern = new NewtonPattern(costs.length);
     cones.blocks.forEach(cone -> cone.describe(pattern));
+    Admission.requireRoom(
+        problem,
+        pattern.elements.stream()
+            .mapToDouble(element -> Math.pow(element.unknowns().length, 2))
+            .max()
+            .orElse(0));
     AssemblyTree tree = new AssemblyTree(pattern);
     Admission.requireRoom(problem, tree.storage());
     DataScales scales = new DataScales(costs, cones);

@@ -213,6 +213,16 @@ class FormsTest {
                     DMatrixRMaj.wrap(2 * N * N, 1, weights(true).data))
                 + 3)
         .isCloseTo(solution.objective(), within(1e-5));
+    ZMatrixRMaj factor = solution.dual(inequality).lowRankFactor(1e-6);
+    assertThat(factor.numCols).isLessThanOrEqualTo(3);
+    assertThat(
+            IntStream.range(0, factor.numCols)
+                .mapToDouble(
+                    k ->
+                        factor.getImag(0, k) * factor.getReal(1, k)
+                            - factor.getReal(0, k) * factor.getImag(1, k))
+                .sum())
+        .isCloseTo(dual.getImag(0, 1), within(1e-3));
     assertThat(dual.getReal(4, 4)).isCloseTo(1, within(1e-6));
     assertThat(solution.value(inequality).imaginary(0, 1))
         .isCloseTo(-weights(true).getImag(0, 1), within(1e-6));

@@ -20,6 +20,7 @@ import org.chordal.model.Block;
 import org.chordal.model.Cone;
 import org.chordal.model.Expression;
 import org.chordal.model.LinearConstraint;
+import org.chordal.model.MatrixExpression;
 import org.chordal.model.MatrixVariable;
 import org.chordal.model.Model;
 import org.chordal.model.Problem;
@@ -30,6 +31,7 @@ import org.chordal.progress.ProgressListener;
 import org.chordal.split.ConeSplitter;
 import org.chordal.split.Split;
 import org.chordal.testing.Needs;
+import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -233,5 +235,43 @@ class InteriorPointSolverTest {
                         .build()))
         .hasMessageContaining("exponential");
     assertThatThrownBy(() -> SOLVER.solve(cycle(200_000))).hasMessageContaining("GiB");
+  }
+
+  @Test
+  void aVariableInEveryEquationStaysSparse() {
+    Variable t = model.variable();
+    List<Variable> x = model.variables(50_000);
+    model.requireAtLeast(t, 0);
+    for (int i = 0; i < x.size(); i++) {
+      model.requireAtLeast(x.get(i), 0);
+      model.requireEqual(x.get(i).plus(t), 3 + i % 7);
+    }
+    model.maximize(t);
+    Answers.assertOptimum(SOLVER.solve(model.build()), 3);
+  }
+
+  /**
+   * The least eigenvalue of a path plus a diagonal of given trace is largest when that diagonal
+   * follows the degrees.
+   */
+  @Test
+  void aDenseRowDoesNotSpoilTheSplit() {
+    int n = 4000;
+    Variable t = model.variable();
+    List<Variable> d = model.variables(n);
+    MatrixExpression matrix =
+        MatrixExpression.zero(n).plus(t.times(-1), CommonOps_DSCC.identity(n));
+    for (int i = 0; i < n; i++) {
+      matrix =
+          matrix
+              .plusEntry(i, i, d.get(i))
+              .plusEntry(i, Math.max(0, i - 1), Expression.of(Math.min(i, 1)));
+    }
+    model.requirePsd(matrix);
+    model.requireEqual(Expression.sum(d), 0);
+    model.maximize(t);
+    Split split = ConeSplitter.chordal(SOLVER.costModel()).split(model.build());
+    assertThat(split.plans().get(0).tree().largestClique()).isLessThan(30);
+    Answers.assertOptimum(SOLVER.solve(split), -2.0 * (n - 1) / n);
   }
 }

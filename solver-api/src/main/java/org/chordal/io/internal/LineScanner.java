@@ -16,7 +16,6 @@ import org.chordal.io.FormatException;
  */
 public final class LineScanner implements Closeable {
   private static final boolean[] SEPARATORS = new boolean[256];
-  private static final int QUOTED_BYTES = 40;
 
   static {
     " \t\f\013\032,(){}".chars().forEach(c -> SEPARATORS[c] = true);
@@ -209,11 +208,12 @@ public final class LineScanner implements Closeable {
   }
 
   private String quoted(int start) {
-    int length = Math.max(1, tokenEnd(start) - start);
-    String text =
-        new String(buffer, start, Math.min(length, QUOTED_BYTES), StandardCharsets.UTF_8)
-            .replaceAll("\\p{Cc}", "?");
-    return "'" + text + (length > QUOTED_BYTES ? "...'" : "'");
+    return Quoting.of(
+        new String(
+            buffer,
+            start,
+            Math.min(Math.max(1, tokenEnd(start) - start), Quoting.LONGEST + 1),
+            StandardCharsets.UTF_8));
   }
 
   /** Refuses a further number on the line, after what {@code expected} describes. */
@@ -227,6 +227,13 @@ public final class LineScanner implements Closeable {
               + quoted(position)
               + (comma ? "; if that is a decimal comma, write a point" : ""));
     }
+  }
+
+  /** Whether the last number on the line follows a comma at once, and the one before it a blank. */
+  public boolean hadDecimalComma() {
+    return new String(
+            buffer, Math.max(0, lineEnd - 64), Math.min(64, lineEnd), StandardCharsets.ISO_8859_1)
+        .matches("(?s).*\\d\\s+[-+]?\\d+,\\d\\S*\\s*");
   }
 
   /** A fault at the current line. */

@@ -8,7 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Locale;
 import java.util.Random;
+import java.util.zip.GZIPOutputStream;
 
 /** A file that is written beside its target, and replaces it only once it is whole. */
 public final class StagedFile implements Closeable {
@@ -34,7 +36,7 @@ public final class StagedFile implements Closeable {
     target = Files.exists(file) ? file.toRealPath() : file;
     staged =
         target.resolveSibling(
-            "." + Long.toHexString(new Random().nextLong()) + "-" + target.getFileName());
+            "." + Long.toHexString(new Random().nextLong()) + "-" + file.getFileName());
     try {
       Files.createFile(staged);
     } catch (FileSystemException failure) {
@@ -47,10 +49,14 @@ public final class StagedFile implements Closeable {
     }
   }
 
-  /** Writes a whole file, or leaves what was there. */
+  /** Writes a whole file, compressed if its name says so, or leaves what was there. */
   public static void write(Path file, Content content) throws IOException {
     try (StagedFile stage = new StagedFile(file)) {
-      try (OutputStream out = Files.newOutputStream(stage.path())) {
+      try (OutputStream raw = Files.newOutputStream(stage.path());
+          OutputStream out =
+              file.toString().toLowerCase(Locale.ROOT).endsWith(".gz")
+                  ? new GZIPOutputStream(raw, 1 << 16)
+                  : raw) {
         content.writeTo(out);
       }
       stage.commit();

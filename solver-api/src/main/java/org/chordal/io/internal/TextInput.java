@@ -1,5 +1,7 @@
 package org.chordal.io.internal;
 
+import java.io.EOFException;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -12,9 +14,14 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
 import org.chordal.io.FormatException;
 
-/** Opens a file as bytes in which ASCII stands for itself, whatever encoding the file marks. */
+/**
+ * Opens a file as bytes in which ASCII stands for itself, whatever compression or encoding the file
+ * marks.
+ */
 public final class TextInput {
   private TextInput() {}
 
@@ -24,10 +31,43 @@ public final class TextInput {
     }
     InputStream raw = Files.newInputStream(file);
     try {
-      return decoded(raw);
+      return decoded(unzipped(raw, file));
     } catch (IOException failure) {
       raw.close();
       throw failure;
+    }
+  }
+
+  private static InputStream unzipped(InputStream raw, Path file) throws IOException {
+    PushbackInputStream in = new PushbackInputStream(raw, 2);
+    byte[] head = in.readNBytes(2);
+    in.unread(head);
+    return startsWith(head, 0x1F, 0x8B) ? new Unzipped(in, file) : in;
+  }
+
+  /** Names the file when its compressed data is damaged. */
+  private static final class Unzipped extends FilterInputStream {
+    private final Path file;
+
+    Unzipped(InputStream compressed, Path file) {
+      super(compressed);
+      this.file = file;
+    }
+
+    @Override
+    public int read() throws IOException {
+      byte[] one = new byte[1];
+      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+    }
+
+    @Override
+    public int read(byte[] bytes, int offset, int length) throws IOException {
+      try {
+        in = in instanceof GZIPInputStream ? in : new GZIPInputStream(in, 1 << 16);
+        return in.read(bytes, offset, length);
+      } catch (ZipException | EOFException damage) {
+        throw new FormatException(file, "the gzip data is damaged or cut off");
+      }
     }
   }
 

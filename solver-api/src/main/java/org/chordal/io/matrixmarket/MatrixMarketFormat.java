@@ -6,7 +6,10 @@ import java.util.Locale;
 import java.util.Set;
 import org.chordal.io.internal.Limits;
 import org.chordal.io.internal.LineScanner;
+import org.chordal.io.internal.StagedFile;
+import org.chordal.io.internal.TextOutput;
 import org.chordal.pattern.SparsityPattern;
+import org.ejml.data.DMatrixRMaj;
 
 /** Matrix Market's coordinate format, read as a symmetric pattern. */
 public final class MatrixMarketFormat {
@@ -15,11 +18,27 @@ public final class MatrixMarketFormat {
 
   private MatrixMarketFormat() {}
 
-  /** Whether the file starts with the Matrix Market banner. */
-  public static boolean recognizes(Path file) throws IOException {
-    try (LineScanner in = new LineScanner(file)) {
-      return in.nextLine() && in.word().equalsIgnoreCase("%%MatrixMarket");
-    }
+  /** Writes a pattern by its lower triangle, diagonal included. */
+  public static void write(SparsityPattern pattern, Path file) throws IOException {
+    StagedFile.write(
+        file,
+        stream -> {
+          TextOutput out = new TextOutput(stream);
+          out.field("%%MatrixMarket matrix coordinate pattern symmetric").endLine();
+          out.field(pattern.order())
+              .field(pattern.order())
+              .field((long) pattern.order() + pattern.edgeCount())
+              .endLine();
+          for (int column = 0; column < pattern.order(); column++) {
+            out.field(column + 1).field(column + 1).endLine();
+            for (int row : pattern.neighbors(column)) {
+              if (row > column) {
+                out.field(row + 1).field(column + 1).endLine();
+              }
+            }
+          }
+          out.flush();
+        });
   }
 
   /** Reads the positions of a square matrix's nonzeros. Stored zeros are left out. */
@@ -57,6 +76,24 @@ public final class MatrixMarketFormat {
       }
       return pattern.build();
     }
+  }
+
+  /** Writes a dense matrix in the array layout, so that every number reads back exactly. */
+  public static void write(DMatrixRMaj matrix, Path file) throws IOException {
+    StagedFile.write(
+        file,
+        stream -> {
+          TextOutput out = new TextOutput(stream);
+          out.field("%%MatrixMarket matrix array real general")
+              .endLine()
+              .field(matrix.numRows)
+              .field(matrix.numCols)
+              .endLine();
+          for (int p = 0; p < matrix.getNumElements(); p++) {
+            out.field(matrix.get(p % matrix.numRows, p / matrix.numRows)).endLine();
+          }
+          out.flush();
+        });
   }
 
   private static int readBanner(LineScanner in) throws IOException {

@@ -1,7 +1,6 @@
 package org.chordal.io.sdpa;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.chordal.internal.DoubleList;
 import org.chordal.internal.Words;
 import org.chordal.io.internal.LineScanner;
 import org.chordal.io.internal.StagedFile;
+import org.chordal.io.internal.StoredEntries;
 import org.chordal.io.internal.TextOutput;
 import org.chordal.model.Block;
 import org.chordal.model.Cone;
@@ -40,8 +40,7 @@ public final class CsdpSolutionFormat {
     return sdpa.recover(readAsItIs(file, sdpa.problem(), tolerance));
   }
 
-  /** Whether solutions of the problem can be written in this layout. */
-  public static boolean canHold(Problem problem) {
+  private static boolean canHold(Problem problem) {
     return problem.matrixVariables().isEmpty()
         && problem.sense() == Sense.MINIMIZE
         && problem.constraints().stream()
@@ -140,26 +139,14 @@ public final class CsdpSolutionFormat {
 
   private static void writeMatrix(TextOutput out, int side, int block, SymmetricMatrix matrix)
       throws IOException {
-    // Where absent means unknown, a zero is worth writing.
-    boolean partial = matrix.givenEntries().isPresent();
-    try {
-      matrix.forEachStored(
-          (row, column, value) -> {
-            try {
-              if (value != 0 || partial) {
-                out.field(side)
-                    .field(block + 1)
-                    .field(row + 1)
-                    .field(column + 1)
-                    .field(value)
-                    .endLine();
-              }
-            } catch (IOException failure) {
-              throw new UncheckedIOException(failure);
-            }
-          });
-    } catch (UncheckedIOException failure) {
-      throw failure.getCause();
-    }
+    StoredEntries.write(
+        matrix,
+        (row, column, value) ->
+            out.field(side)
+                .field(block + 1)
+                .field(row + 1)
+                .field(column + 1)
+                .field(value)
+                .endLine());
   }
 }

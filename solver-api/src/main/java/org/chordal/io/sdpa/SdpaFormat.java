@@ -10,8 +10,8 @@ import org.chordal.io.internal.TextOutput;
 import org.chordal.model.Problem;
 
 /**
- * SDPA's sparse format: minimise c'x with sum x_i F_i - F_0 PSD. Each block of the file is a
- * constraint with the constant -F_0, and a diagonal block is a nonnegative cone.
+ * SDPA's sparse and dense formats: minimise c'x with sum x_i F_i - F_0 PSD. Each block of the file
+ * is a constraint with the constant -F_0, and a diagonal block is a nonnegative cone.
  */
 public final class SdpaFormat {
   private SdpaFormat() {}
@@ -24,7 +24,7 @@ public final class SdpaFormat {
   /** Reads a problem in one pass. */
   public static Problem read(Path file, ReadOptions options) throws IOException {
     try (LineScanner scanner = new LineScanner(file)) {
-      return new SdpaReader(scanner, options).read();
+      return new SdpaReader(scanner, options).readSparse();
     }
   }
 
@@ -35,7 +35,27 @@ public final class SdpaFormat {
    * @throws IllegalArgumentException naming what the format cannot hold
    */
   public static void write(Problem problem, Path file) throws IOException {
-    SdpaWriter writer = new SdpaWriter(Reformulation.asSdpa(problem).problem());
-    StagedFile.write(file, out -> writer.write(new TextOutput(out)));
+    SdpaWriter writer = new SdpaWriter(problem);
+    StagedFile.write(file, out -> writer.writeSparse(new TextOutput(out)));
+  }
+
+  /** Reads the dense format, whose matrices must be symmetric. */
+  public static Problem readDense(Path file) throws IOException {
+    try (LineScanner scanner = new LineScanner(file)) {
+      return new SdpaReader(scanner, ReadOptions.defaults()).readDense();
+    }
+  }
+
+  /** Writes the dense format, as {@link #write} does the sparse one. */
+  public static void writeDense(Problem problem, Path file) throws IOException {
+    SdpaWriter writer = new SdpaWriter(problem);
+    StagedFile.write(file, out -> writer.writeDense(new TextOutput(out)));
+  }
+
+  /** Tells the two formats apart by their first lines of data. */
+  public static boolean isDense(Path file) throws IOException {
+    try (LineScanner scanner = new LineScanner(file)) {
+      return new SdpaReader(scanner, ReadOptions.defaults()).isDense();
+    }
   }
 }

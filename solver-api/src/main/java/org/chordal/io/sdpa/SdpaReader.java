@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.chordal.internal.DoubleList;
 import org.chordal.internal.IntList;
 import org.chordal.internal.Words;
@@ -13,15 +15,23 @@ import org.chordal.io.ReadOptions;
 import org.chordal.io.internal.FileEntries;
 import org.chordal.io.internal.Limits;
 import org.chordal.io.internal.LineScanner;
+import org.chordal.io.internal.Quoting;
+import org.chordal.model.Block;
 import org.chordal.model.Cone;
 import org.chordal.model.Problem;
 
-/** Reads SDPA's sparse format, with the {@code *INTEGER} section that SCIP-SDP adds. */
+/** Reads SDPA's two formats, with the {@code *INTEGER} section that SCIP-SDP adds. */
 final class SdpaReader {
+  private static final int SAMPLED_LINES = 200;
+
+  /** A number that no word follows, since that would make the line a comment. */
+  private static final Pattern INTEGER_MARK = Pattern.compile("[\\s*]*+(\\d++)(?!\\s*+\\p{L})");
+
   private final LineScanner in;
   private final ReadOptions options;
   private final IntList integers = new IntList();
   private int variableCount;
+  private List<Cone> cones = List.of();
   private boolean inIntegerSection;
 
   SdpaReader(LineScanner in, ReadOptions options) {
@@ -29,7 +39,7 @@ final class SdpaReader {
     this.options = options;
   }
 
-  Problem read() throws IOException {
+  private Problem.Builder readHeader() throws IOException {
     requireDataLine("the number of variables");
     if (!in.atNumber()) {
       throw in.fault(
@@ -37,8 +47,76 @@ final class SdpaReader {
     }
     variableCount = in.nextInt("the number of variables", 1, Limits.ORDER);
     continueHeader("the number of blocks");
-    List<Cone> cones = readCones(in.nextInt("the number of blocks", 1, Limits.ORDER));
-    Problem.Builder problem = Problem.builder(readCosts());
+    cones = readCones(in.nextInt("the number of blocks", 1, Limits.ORDER));
+    return Problem.builder(readCosts());
+  }
+
+  /** Whether over a quarter of the first lines of data are not the five numbers of an entry. */
+  boolean isDense() throws IOException {
+    readHeader();
+    int balance = 0;
+    for (int line = 0; line < SAMPLED_LINES && nextDataLine(); line++) {
+      DoubleList numbers = new DoubleList();
+      while (in.atNumber()) {
+        numbers.add(in.nextDouble("an entry"));
+      }
+      boolean entry =
+          (numbers.size() == 5 || (numbers.size() == 6 && in.hadDecimalComma()))
+              && numbers.get(1) <= cones.size()
+              && IntStream.range(1, 4)
+                  .allMatch(i -> numbers.get(i) >= 1 && numbers.get(i) % 1 == 0);
+      balance += entry ? -1 : 3;
+    }
+    return balance > 0;
+  }
+
+  Problem readDense() throws IOException {
+    Problem.Builder problem = readHeader();
+    List<Block.Builder> blocks = cones.stream().map(Block::builder).toList();
+    for (int matrix = 0; matrix <= variableCount; matrix++) {
+      for (int block = 0; block < blocks.size(); block++) {
+        readDenseBlock(matrix, block, blocks.get(block));
+      }
+    }
+    if (in.atNumber() || nextDataLine()) {
+      throw in.fault("there is more after the last matrix");
+    }
+    blocks.forEach(block -> problem.constraint(block.build()));
+    return problem.integers(integers.toArray()).build();
+  }
+
+  private void readDenseBlock(int matrix, int place, Block.Builder block) throws IOException {
+    int n = cones.get(place).size();
+    boolean full = cones.get(place).isPsd();
+    DoubleList values = new DoubleList();
+    for (long p = 0; p < (full ? (long) n * n : n); p++) {
+      if (!in.hasMore() || atComment()) {
+        requireDataLine("block " + (place + 1) + " of matrix " + matrix + " is complete");
+      }
+      double value = in.nextDouble("an entry");
+      int row = (int) (full ? p / n : p);
+      int column = (int) (p % n);
+      values.add(value);
+      if (row > column && value != values.get(column * n + row)) {
+        throw in.fault(
+            "block "
+                + (place + 1)
+                + " of matrix "
+                + matrix
+                + " is not symmetric at ("
+                + (row + 1)
+                + ", "
+                + (column + 1)
+                + ")");
+      }
+      block.add(matrix - 1, row, column, row > column ? 0 : matrix == 0 ? -value : value);
+    }
+  }
+
+  Problem readSparse() throws IOException {
+    Problem.Builder problem = readHeader();
+    int lastMatrix = 0;
+    int lastBlock = 0;
     FileEntries[] entries = new FileEntries[cones.size()];
     Arrays.setAll(entries, block -> new FileEntries());
     for (int count = 0; nextDataLine(); count++) {
@@ -46,7 +124,9 @@ final class SdpaReader {
         throw in.fault("the file has more than the limit of " + Limits.ENTRIES + " entries");
       }
       int matrix = in.nextInt("the matrix number", 0, variableCount);
+      lastMatrix = Math.max(lastMatrix, matrix);
       int block = in.nextInt("the block number", 1, cones.size()) - 1;
+      lastBlock = Math.max(lastBlock, block + 1);
       BlockEntry entry = BlockEntry.read(in, block, cones.get(block));
       entries[block].add(
           matrix - 1,
@@ -54,6 +134,14 @@ final class SdpaReader {
           entry.column(),
           matrix == 0 ? -entry.value() : entry.value(),
           in.line());
+    }
+    // The format has no count of entries, so this is the one sign of a file that was cut between
+    // lines.
+    if (lastMatrix < variableCount || lastBlock < cones.size()) {
+      throw in.fault(
+          "no entry belongs to the last "
+              + (lastMatrix < variableCount ? "matrix" : "block")
+              + ": the file seems cut off");
     }
     for (int block = 0; block < entries.length; block++) {
       problem.constraint(entries[block].toBlock(cones.get(block), in.file(), options));
@@ -63,9 +151,9 @@ final class SdpaReader {
   }
 
   private List<Cone> readCones(int count) throws IOException {
-    List<Cone> cones = new ArrayList<>();
+    List<Cone> read = new ArrayList<>();
     long rows = 0;
-    while (cones.size() < count) {
+    while (read.size() < count) {
       continueHeader("the sizes of all " + count + " blocks");
       int size = in.nextInt("a block size", -Limits.ORDER, Limits.ORDER);
       rows += Math.abs(size);
@@ -75,10 +163,10 @@ final class SdpaReader {
                 ? "a block size is zero"
                 : "the blocks have more than the limit of " + Limits.ORDER + " rows");
       }
-      cones.add(size > 0 ? Cone.psd(size) : Cone.nonnegative(-size));
+      read.add(size > 0 ? Cone.psd(size) : Cone.nonnegative(-size));
     }
     in.requireNoMoreNumbers(Words.count(count, "block size"));
-    return cones;
+    return read;
   }
 
   private double[] readCosts() throws IOException {
@@ -127,14 +215,23 @@ final class SdpaReader {
   }
 
   private void readExtension() throws FormatException {
-    if (inIntegerSection && Character.isDigit(in.peek())) {
-      integers.add(in.nextInt("an integer variable", 1, variableCount) - 1);
-      return;
-    }
-    String keyword = in.word().toUpperCase(Locale.ROOT);
-    if (keyword.equals("RANK1") && !in.hasMore()) {
+    String text = in.rest();
+    if (text.startsWith("RANK1") || text.equalsIgnoreCase("rank1")) {
       throw in.fault("rank-one constraints (*RANK1) are not supported");
     }
-    inIntegerSection |= keyword.equals("INTEGER") && !in.hasMore();
+    inIntegerSection |= text.startsWith("INTEGER") || text.equalsIgnoreCase("integer");
+    Matcher marks = INTEGER_MARK.matcher(text);
+    while (inIntegerSection && marks.lookingAt()) {
+      double variable = Double.parseDouble(marks.group(1));
+      if (variable < 1 || variable > variableCount) {
+        throw in.fault(
+            "an integer variable must be from 1 to "
+                + variableCount
+                + ", not "
+                + Quoting.of(marks.group(1)));
+      }
+      integers.add((int) variable - 1);
+      marks.region(marks.end(), text.length());
+    }
   }
 }

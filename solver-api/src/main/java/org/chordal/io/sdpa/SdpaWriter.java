@@ -2,26 +2,33 @@ package org.chordal.io.sdpa;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
+import org.chordal.form.Reformulation;
 import org.chordal.internal.Groups;
 import org.chordal.internal.IntArrays;
+import org.chordal.io.internal.Limits;
 import org.chordal.io.internal.TextOutput;
 import org.chordal.model.Block;
 import org.chordal.model.Problem;
 
-/** Writes SDPA's sparse format, matrix by matrix. */
+/** Writes SDPA's two formats, matrix by matrix. */
 final class SdpaWriter {
   private final Problem problem;
 
-  SdpaWriter(Problem problem) {
-    if (problem.variableCount() == 0 || problem.constraints().isEmpty()) {
-      throw new IllegalArgumentException(
-          "the SDPA format cannot hold a problem without variables or constraints");
-    }
-    this.problem = problem;
+  private final boolean negated;
+
+  SdpaWriter(Problem original) {
+    Reformulation sdpa = Reformulation.asSdpa(original);
+    problem = sdpa.problem();
+    negated = sdpa.negatesObjective();
   }
 
-  void write(TextOutput out) throws IOException {
+  private void writeHeader(TextOutput out) throws IOException {
     List<Block> blocks = problem.constraints();
+    if (negated) {
+      out.field("\"The optimum of this file is minus that of the problem it was written from.")
+          .endLine();
+    }
     out.field(problem.variableCount()).endLine().field(blocks.size()).endLine();
     for (Block block : blocks) {
       out.field(block.cone().isPsd() ? block.size() : -block.size());
@@ -31,6 +38,57 @@ final class SdpaWriter {
       out.field(cost);
     }
     out.endLine();
+  }
+
+  void writeDense(TextOutput out) throws IOException {
+    List<Block> blocks = problem.constraints();
+    double entries =
+        (problem.variableCount() + 1.0)
+            * blocks.stream()
+                .mapToDouble(block -> Math.pow(block.size(), block.cone().isPsd() ? 2 : 1))
+                .sum();
+    if (entries > Limits.ENTRIES) {
+      throw new IllegalArgumentException(
+          String.format(
+              Locale.ROOT,
+              "the dense SDPA format would take %.1e numbers; write the sparse one, .dat-s",
+              entries));
+    }
+    writeHeader(out);
+    int[] nextTerm = new int[blocks.size()];
+    for (int matrix = 0; matrix <= problem.variableCount(); matrix++) {
+      for (int b = 0; b < blocks.size(); b++) {
+        nextTerm[b] = writeDenseBlock(out, blocks.get(b), matrix, nextTerm[b]);
+      }
+    }
+    finish(out);
+  }
+
+  private static int writeDenseBlock(TextOutput out, Block block, int matrix, int first)
+      throws IOException {
+    int n = block.size();
+    int rowStep = block.cone().isPsd() ? n : 0;
+    double[] values = new double[block.cone().isPsd() ? n * n : n];
+    int t = first;
+    for (; t < block.termCount() && block.index(t) == matrix - 1; t++) {
+      values[block.row(t) * rowStep + block.column(t)] =
+          matrix == 0 ? -block.value(t) : block.value(t);
+      values[block.column(t) * rowStep + block.row(t)] =
+          values[block.row(t) * rowStep + block.column(t)];
+    }
+    for (int row = 0; row < values.length / n; row++) {
+      out.field("{");
+      for (int column = 0; column < n; column++) {
+        out.field(values[row * n + column]);
+      }
+      out.field("}").endLine();
+    }
+    return t;
+  }
+
+  void writeSparse(TextOutput out) throws IOException {
+    writeHeader(out);
+    List<Block> blocks = problem.constraints();
     Groups blocksOf = blocksOfEachMatrix();
     int[] nextTerm = new int[blocks.size()];
     for (int matrix = 0; matrix < blocksOf.count(); matrix++) {
@@ -49,6 +107,14 @@ final class SdpaWriter {
         }
       }
     }
+    // A file whose last block has no entry looks cut off.
+    if (blocks.get(blocks.size() - 1).termCount() == 0) {
+      out.field(0).field(blocks.size()).field("1 1 0").endLine();
+    }
+    finish(out);
+  }
+
+  private void finish(TextOutput out) throws IOException {
     if (problem.integers().length > 0) {
       out.field("*INTEGER").endLine();
     }

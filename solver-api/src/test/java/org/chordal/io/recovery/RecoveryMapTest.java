@@ -94,9 +94,9 @@ class RecoveryMapTest {
       "version":1  | "version":2,"new":0 | use a newer Chordal
       chordal-rec  | other               | not a recovery map
       [0,1],[1,2]  | [0,2],[1,2]         | entry (0, 1) of block 0 lies in no clique
-      [3],         | null,               | damaged
+      [3],         | null,               | /blocks/0/cliques/0, expected an array
       "index":0    | "index":4           | no block 4
-      "index":0,   | ''                  | .blocks[0].index
+      "index":0,   | ''                  | the field "index" is missing
       2,1]}]}      | 2,                  | cut off
       """)
   void damageIsRefused(String good, String bad, String message) {

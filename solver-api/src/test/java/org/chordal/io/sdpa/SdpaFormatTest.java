@@ -57,8 +57,12 @@ class SdpaFormatTest {
                 random.ints(20_000).mapToDouble(i -> i / Math.pow(10, i & 15)))
             .toArray();
     Block.Builder block = Block.builder(Cone.psd(1_000_000));
-    for (int i = 0; i < values.length; i++) {
-      block.add(i - 1, random.nextInt(1_000_000), random.nextInt(1_000_000), values[i]);
+    for (int i = 0; i <= values.length; i++) {
+      block.add(
+          i - 1,
+          random.nextInt(1_000_000),
+          random.nextInt(1_000_000),
+          i == 0 || values[i - 1] == 0 ? 1 : values[i - 1]);
     }
     Problem problem = Problem.builder(values).integers(3, 7).constraint(block.build()).build();
     SdpaFormat.write(problem, folder.resolve("out"));

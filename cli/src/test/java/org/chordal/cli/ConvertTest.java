@@ -1,0 +1,164 @@
+package org.chordal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.chordal.ProblemFiles;
+import org.chordal.model.Block;
+import org.chordal.model.Cone;
+import org.chordal.model.Expression;
+import org.chordal.model.MatrixVariable;
+import org.chordal.model.Model;
+import org.chordal.model.Problem;
+import org.chordal.model.Solution;
+import org.chordal.model.Status;
+import org.chordal.testing.Needs;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ConvertTest {
+  @TempDir Path folder;
+
+  private static JsonNode solve(Object... arguments) throws IOException {
+    return Run.chordal(Stream.concat(Stream.of("solve", "--json"), Stream.of(arguments)).toArray())
+        .json();
+  }
+
+  @Test
+  void everyPublicFileIsReadOrRefusedByName() throws IOException {
+    try (Stream<Path> files = Files.walk(Needs.data("formats"))) {
+      for (Path file :
+          files
+              .filter(Files::isRegularFile)
+              .filter(path -> !path.toString().contains("schema"))
+              .toList()) {
+        Run run = Run.chordal("analyze", file);
+        if (file.endsWith("complete.mof.json") || file.endsWith("example_multaggr2.cbf")) {
+          run.isRefused("is not supported");
+        } else {
+          run.succeeds();
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "moi/example_A.cbf",
+        "moi/example_A.dat-s",
+        "moi/example_B.cbf",
+        "moi/example_C.cbf",
+        "moi/issue_1541.dat-s",
+        "scip-sdp/example_cbf_primal.cbf",
+        "scip-sdp/example_soc_sdp.cbf",
+        "sdpa/example1.dat",
+        "sdpa/example2.dat",
+        "mathoptformat/scaled.json"
+      })
+  void csdpOnTheConvertedFileAgreesWithTheEmbeddedSolver(String name) throws IOException {
+    Path file = Needs.data("formats/" + name);
+    Run.chordal("convert", file, "-o", folder.resolve("p.dat-s")).succeeds();
+    Run.program(folder, Needs.program("csdp"), "p.dat-s", "p.sol");
+    Solution recovered =
+        ProblemFiles.readSolution(folder.resolve("p.sol"), ProblemFiles.read(file), 1e-6);
+    JsonNode embedded = solve(file);
+    assertThat(recovered.status()).hasToString(embedded.get("status").asText());
+    if (recovered.status() == Status.OPTIMAL) {
+      assertThat(recovered.objective())
+          .isCloseTo(
+              embedded.get("objective").asDouble(),
+              within(Solution.DEFAULT_TOLERANCE * (1 + Math.abs(recovered.objective()))));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aTourOfTheFormatsKeepsTheOptimum(boolean split) throws IOException {
+    Path file = Run.testCase("mixed-blocks");
+    if (split) {
+      Run.chordal("decompose", file, "-o", folder.resolve("split.dat-s"), "--merge", "none")
+          .succeeds();
+      file = folder.resolve("split.dat-s");
+    }
+    for (String name : List.of("p.cbf", "p.mof.json", "p.dat-s.gz", "p.dat")) {
+      Run.chordal("convert", file, "-o", folder.resolve(name)).succeeds();
+      file = folder.resolve(name);
+      assertThat(solve(file).get("objective").asDouble()).isCloseTo(8.5, within(1e-6));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"split.cbf", "split.mof.json", "split.dat-s"})
+  void aMatrixVariableIsRecoveredFromAnyFormat(String name) throws IOException {
+    Model model = new Model();
+    MatrixVariable x = model.psdVariable(6);
+    IntStream.range(0, 6).forEach(i -> model.requireEqual(x.entry(i, i), 1));
+    model.minimize(
+        Expression.sum(IntStream.range(0, 4).mapToObj(i -> x.entry(i, i + 1)).toList()).plus(10));
+    Path original = folder.resolve("original.cbf");
+    ProblemFiles.write(model.build(), original);
+    Run.chordal(
+            "decompose",
+            original,
+            "-o",
+            folder.resolve(name),
+            "--map",
+            folder.resolve("map"),
+            "--merge",
+            "none")
+        .succeeds();
+    solve(folder.resolve(name), "-o", folder.resolve("split.sol"));
+    Run.chordal(
+            "recover",
+            original,
+            "--map",
+            folder.resolve("map"),
+            "--solution",
+            folder.resolve("split.sol"),
+            "-o",
+            folder.resolve("whole.json"))
+        .succeeds();
+    Solution whole =
+        ProblemFiles.readSolution(folder.resolve("whole.json"), ProblemFiles.read(original), 1e-5);
+    assertThat(whole.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(whole.objective()).isCloseTo(6, within(1e-5));
+    assertThat(whole.matrixValue(0).get(0, 4)).isCloseTo(1, within(1e-4));
+  }
+
+  @Test
+  void whatAFormatCannotHoldIsRefusedByName() throws IOException {
+    Path file = folder.resolve("exp.cbf");
+    ProblemFiles.write(
+        Problem.builder(1)
+            .constraint(Block.builder(Cone.exponential()).add(0, 0, 1).build())
+            .build(),
+        file);
+    Run.chordal("convert", file, "-o", folder.resolve("p.dat-s")).isRefused("exponential");
+    Run.chordal("convert", file, "-o", folder.resolve("p.txt")).isRefused(".cbf");
+    assertThat(folder.toFile().list()).containsExactly("exp.cbf");
+  }
+
+  @Test
+  void aSmallHeapGetsAMessageNotACrash() throws IOException {
+    Files.writeString(folder.resolve("huge.dat-s"), "1\n1\n2000000000\n1\n1 1 1 1 1\n");
+    Files.writeString(folder.resolve("large.dat-s"), "1\n1\n90000000\n1\n1 1 1 1 1\n");
+    for (String name : List.of("huge.dat-s", "large.dat-s")) {
+      Run run = Run.java(folder, "-Xmx256m", Main.class.getName(), "analyze", name);
+      assertThat(run.status()).isEqualTo(2);
+      assertThat(run.out())
+          .contains(
+              name.startsWith("huge") ? "line 3: a block size must be from" : "JAVA_OPTS=-Xmx")
+          .hasLineCount(1);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Patterns and clique trees, drawn as SVG, Graphviz DOT and text. */
+@NullMarked
+package org.chordal.picture;
+
+import org.jspecify.annotations.NullMarked;

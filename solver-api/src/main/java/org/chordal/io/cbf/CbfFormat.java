@@ -1,0 +1,33 @@
+package org.chordal.io.cbf;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.chordal.io.ReadOptions;
+import org.chordal.io.internal.LineScanner;
+import org.chordal.io.internal.StagedFile;
+import org.chordal.io.internal.TextOutput;
+import org.chordal.model.Problem;
+
+/**
+ * The Conic Benchmark Format, versions 1 to 3. The problem's constraints are the file's cones of
+ * rows, then its PSD constraints, then the cones of its variables. Free cones constrain nothing and
+ * are left out, and a nonpositive cone is negated.
+ */
+public final class CbfFormat {
+  private CbfFormat() {}
+
+  /** Reads a problem in one pass. Either triangle of a matrix may be given. */
+  public static Problem read(Path file, ReadOptions options) throws IOException {
+    try (LineScanner scanner = new LineScanner(file)) {
+      return new CbfReader(scanner, options).read();
+    }
+  }
+
+  /**
+   * Writes a problem in the lowest version that holds it. A Hermitian cone is written as its
+   * embedding.
+   */
+  public static void write(Problem problem, Path file) throws IOException {
+    StagedFile.write(file, out -> new CbfWriter(problem, new TextOutput(out)).write());
+  }
+}

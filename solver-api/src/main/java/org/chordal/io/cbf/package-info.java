@@ -1,0 +1,5 @@
+/** The Conic Benchmark Format. */
+@NullMarked
+package org.chordal.io.cbf;
+
+import org.jspecify.annotations.NullMarked;

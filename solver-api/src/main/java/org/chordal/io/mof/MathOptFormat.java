@@ -1,0 +1,27 @@
+package org.chordal.io.mof;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.chordal.form.Reformulation;
+import org.chordal.io.internal.JsonFiles;
+import org.chordal.model.Problem;
+
+/**
+ * MathOptFormat 1.x, streamed: affine functions in linear, second-order, exponential, power and PSD
+ * sets. Scalar constraints of one kind that follow each other form one block. Names and starting
+ * values are not kept.
+ */
+public final class MathOptFormat {
+  private MathOptFormat() {}
+
+  /** Reads a problem. Repeated terms add up, as the format defines. */
+  public static Problem read(Path file) throws IOException {
+    return JsonFiles.read(file, in -> new MofReader(file, in).read());
+  }
+
+  /** Writes a problem. The format has no matrix variables, so their entries become scalar ones. */
+  public static void write(Problem problem, Path file) throws IOException {
+    Problem scalar = Reformulation.withScalarEntries(problem).problem();
+    JsonFiles.write(file, out -> new MofWriter(out).write(scalar));
+  }
+}

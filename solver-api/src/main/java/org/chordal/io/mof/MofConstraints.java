@@ -1,0 +1,192 @@
+package org.chordal.io.mof;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.chordal.internal.Words;
+import org.chordal.io.internal.Quoting;
+import org.chordal.model.Block;
+import org.chordal.model.Cone;
+import org.chordal.model.Problem;
+import org.chordal.model.internal.TermList;
+
+/** Turns functions in sets into the blocks of a problem. */
+final class MofConstraints {
+  /** Mirrored rows this close are equal, as they are for MathOptInterface. */
+  private static final double ROUNDING = 1e-10;
+
+  private final Problem.Builder problem;
+  private final int[] indexOf;
+  private TermList run = new TermList(4);
+  private int runLength;
+  private boolean runIsZero;
+
+  MofConstraints(Problem.Builder problem, int[] indexOf) {
+    this.problem = problem;
+    this.indexOf = indexOf;
+  }
+
+  void add(MofFunction f, MofSet set) {
+    int rows = f.constants.length;
+    switch (set.type) {
+      case "GreaterThan" -> addBounds(f, false, 1, set.numbers("lower", rows));
+      case "LessThan" -> addBounds(f, false, -1, set.numbers("upper", rows));
+      case "EqualTo", "Parameter" -> addBounds(f, true, 1, set.numbers("value", rows));
+      case "Interval", "HyperRectangle" ->
+          addInterval(f, set.numbers("lower", rows), set.numbers("upper", rows));
+      case "Integer", "ZeroOne" -> addInteger(f, set);
+      case "Reals" -> dimension(f, set);
+      case "Zeros" -> addVector(f, Cone.zero(dimension(f, set)), 1, false);
+      case "Nonnegatives", "Nonpositives" ->
+          addVector(
+              f,
+              Cone.nonnegative(dimension(f, set)),
+              set.type.equals("Nonnegatives") ? 1 : -1,
+              false);
+      case "SecondOrderCone" -> addVector(f, Cone.secondOrder(dimension(f, set)), 1, false);
+      case "RotatedSecondOrderCone" ->
+          addVector(f, Cone.rotatedSecondOrder(dimension(f, set)), 1, false);
+      case "ExponentialCone" -> addVector(f, Cone.exponential(), 1, true);
+      case "DualExponentialCone" -> addVector(f, Cone.dualExponential(), 1, true);
+      case "PowerCone" ->
+          addVector(f, Cone.power(3, set.number("exponent"), 1 - set.number("exponent")), 1, false);
+      case "DualPowerCone" ->
+          addVector(
+              f, Cone.dualPower(3, set.number("exponent"), 1 - set.number("exponent")), 1, false);
+      case "PositiveSemidefiniteConeTriangle" ->
+          addTriangle(f, Cone.psd((int) set.number("side_dimension")), set.scaled);
+      case "HermitianPositiveSemidefiniteConeTriangle" ->
+          addTriangle(f, Cone.hermitian((int) set.number("side_dimension")), set.scaled);
+      case "PositiveSemidefiniteConeSquare" -> addSquare(f, (int) set.number("side_dimension"));
+      default ->
+          throw new IllegalArgumentException(
+              "the set " + Quoting.of(set.type) + " is not supported");
+    }
+  }
+
+  private static int dimension(MofFunction f, MofSet set) {
+    return requireRows(f, (long) set.number("dimension"));
+  }
+
+  private static int requireRows(MofFunction f, long rows) {
+    if (f.constants.length != rows) {
+      throw new IllegalArgumentException(
+          "the function has "
+              + Words.count(f.constants.length, "row")
+              + ", but its set has "
+              + rows);
+    }
+    return f.constants.length;
+  }
+
+  private void addInteger(MofFunction f, MofSet set) {
+    if (!f.type.equals("Variable")) {
+      throw new IllegalArgumentException(
+          "the set " + set.type + " is supported only for a single variable");
+    }
+    problem.integers(indexOf[f.variables.get(0)]);
+    if (set.type.equals("ZeroOne")) {
+      addInterval(f, new double[] {0}, new double[] {1});
+    }
+  }
+
+  private void addInterval(MofFunction f, double[] lower, double[] upper) {
+    addBounds(f, false, 1, lower);
+    addBounds(f, false, -1, upper);
+  }
+
+  private void addBounds(MofFunction f, boolean zero, int sign, double[] bounds) {
+    if (zero != runIsZero) {
+      flush();
+    }
+    runIsZero = zero;
+    f.forEachTerm(
+        indexOf,
+        (row, index, value) -> run.add(index, runLength + row, runLength + row, sign * value));
+    for (double bound : bounds) {
+      run.add(Block.CONSTANT, runLength, runLength++, -sign * bound);
+    }
+  }
+
+  /** Ends the run of scalar constraints. */
+  void flush() {
+    if (runLength > 0) {
+      Block.Builder block =
+          Block.builder(runIsZero ? Cone.zero(runLength) : Cone.nonnegative(runLength));
+      IntStream.range(0, run.size)
+          .forEach(t -> block.add(run.indices[t], run.rows[t], run.values[t]));
+      problem.constraint(block.build());
+      run = new TermList(4);
+      runLength = 0;
+    }
+  }
+
+  private void append(Block.Builder block) {
+    flush();
+    problem.constraint(block.build());
+  }
+
+  private void addVector(MofFunction f, Cone cone, int sign, boolean reversed) {
+    int size = requireRows(f, cone.size());
+    Block.Builder block = Block.builder(cone);
+    f.forEachTerm(
+        indexOf,
+        (row, index, value) -> block.add(index, reversed ? size - 1 - row : row, sign * value));
+    append(block);
+  }
+
+  /**
+   * The upper triangle goes by columns. For a Hermitian matrix, the imaginary parts above the
+   * diagonal follow.
+   */
+  private void addTriangle(MofFunction f, Cone cone, boolean scaled) {
+    long n = cone.order();
+    long real = n * (n + 1) / 2;
+    requireRows(f, cone.isHermitian() ? n * n : real);
+    Block.Builder block = Block.builder(cone);
+    f.forEachTerm(
+        indexOf,
+        (offset, index, value) -> {
+          long rank = offset < real ? offset : offset - real;
+          int full = (int) ((Math.sqrt(8.0 * rank + 1) - 1) / 2);
+          int row = (int) (rank - full * (full + 1L) / 2);
+          int column = offset < real ? full : full + 1;
+          double entry = scaled && row != column ? value / Math.sqrt(2) : value;
+          block.addComplex(
+              index, row, column, offset < real ? entry : 0, offset < real ? 0 : entry);
+        });
+    append(block);
+  }
+
+  /** The set also requires symmetry, which takes an equation wherever mirrored rows differ. */
+  private void addSquare(MofFunction f, int n) {
+    requireRows(f, (long) n * n);
+    Block.Builder upper = Block.builder(Cone.psd(n));
+    Block.Builder differences = Block.builder(Cone.psd(n));
+    f.forEachTerm(
+        indexOf,
+        (offset, index, value) -> {
+          upper.add(index, offset % n, offset / n, offset % n <= offset / n ? value : 0);
+          differences.add(
+              index, offset % n, offset / n, Integer.signum(offset / n - offset % n) * value);
+        });
+    append(upper);
+    Block unequal = differences.build();
+    int[] positions =
+        IntStream.range(0, unequal.termCount())
+            .filter(t -> Math.abs(unequal.value(t)) > ROUNDING)
+            .map(t -> unequal.row(t) * n + unequal.column(t))
+            .sorted()
+            .distinct()
+            .toArray();
+    if (positions.length > 0) {
+      Block.Builder equations = Block.builder(Cone.zero(positions.length));
+      for (int t = 0; t < unequal.termCount(); t++) {
+        int equation = Arrays.binarySearch(positions, unequal.row(t) * n + unequal.column(t));
+        if (equation >= 0) {
+          equations.add(unequal.index(t), equation, unequal.value(t));
+        }
+      }
+      append(equations);
+    }
+  }
+}
