@@ -57,13 +57,14 @@ final class ToolkitSuite {
       SparsityPattern pattern = Inputs.pattern(row[0]);
       CliqueTree cliques = SymbolicCholesky.of(pattern, Ordering.amd().order(pattern)).cliqueTree();
       double full = IntStream.range(0, cliques.cliqueCount()).mapToLong(cliques::cliqueSize).sum();
-      double exact = fill(pattern, Ordering.minimumDegree());
+      long exact = fill(pattern, Ordering.minimumDegree());
+      long sketched = fill(pattern, Ordering.sketchedMinimumDegree());
       patterns.row(
           row[0],
           new Table.Ratio(CompactCliqueTree.of(cliques).storedVertices() / full),
-          exact == 0
-              ? "fill " + fill(pattern, Ordering.sketchedMinimumDegree()) + " against 0"
-              : new Table.Ratio(fill(pattern, Ordering.sketchedMinimumDegree()) / exact),
+          exact == 0 || sketched == 0
+              ? sketched + " against " + exact
+              : new Table.Ratio((double) sketched / exact),
           new Table.Ratio(
               fastest(() -> Ordering.sketchedMinimumDegree().order(pattern))
                   / fastest(() -> Ordering.amd().order(pattern))));

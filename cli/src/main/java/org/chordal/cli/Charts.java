@@ -12,8 +12,8 @@ final class Charts {
   private static final int WIDTH = 482;
   private static final int HEIGHT = 220;
   private static final int MARGIN = 20;
-  private static final int MOST_BARS = 14;
-  private static final int MOST_NODES = 300;
+  private static final int MOST_BARS = 10;
+  private static final int MOST_NODES = 70;
 
   private Charts() {}
 

@@ -64,17 +64,21 @@ record ReportPage(String fileName, Split split, CostModel target) {
   private String section(BlockPlan plan) {
     SparsityPattern pattern = plan.id().in(split.original()).pattern();
     String[] summary = plan.toString().split(" -> |: ", 2);
+    String figures = figure("The pattern as given", Pictures.svg(pattern));
+    if (plan.isSplit()) {
+      figures +=
+          figure("After ordering and merging", Pictures.svg(pattern, plan.tree()))
+              + figure("How many cliques have each size", Charts.sizes(plan.tree()))
+              + figure(
+                  "The clique tree, from its largest clique at the left", Charts.tree(plan.tree()));
+    }
+    boolean dense = 2L * pattern.edgeCount() == pattern.order() * (pattern.order() - 1L);
     return "<section><h2>"
         + escaped(summary[0])
         + "</h2><p>"
         + escaped(summary[1])
         + "</p><div class=\"figures\">"
-        + figure("The pattern as given", Pictures.svg(pattern))
-        + figure("After ordering and merging", Pictures.svg(pattern, plan.tree()))
-        + (plan.isSplit()
-            ? figure("How many cliques have each size", Charts.sizes(plan.tree()))
-                + figure("The clique tree, from its root at the left", Charts.tree(plan.tree()))
-            : "")
+        + (dense && !plan.isSplit() ? "" : figures)
         + "</div></section>\n";
   }
 
@@ -105,7 +109,7 @@ record ReportPage(String fileName, Split split, CostModel target) {
   private static String number(double value) {
     return String.format(
         Locale.ROOT,
-        value >= 1e7 || (value > 0 && value < 0.01) ? "%.1e" : value >= 10 ? "%,.0f" : "%.2f",
+        value >= 1e5 || (value > 0 && value < 0.01) ? "%.1e" : value >= 10 ? "%,.0f" : "%.2f",
         value);
   }
 

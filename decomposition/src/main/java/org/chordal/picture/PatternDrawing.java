@@ -3,6 +3,8 @@ package org.chordal.picture;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.chordal.internal.IntArrays;
 import org.chordal.internal.Words;
 import org.chordal.pattern.SparsityPattern;
@@ -13,6 +15,7 @@ import org.chordal.tree.CliqueTree;
  */
 final class PatternDrawing {
   private static final int MOST_CELLS = 240;
+  private static final int MOST_SPACED_CELLS = 40;
   private static final int SIDE = 480;
   private static final int LEGEND = 30;
   private static final String ENTRY = "#1f2937";
@@ -82,12 +85,12 @@ final class PatternDrawing {
         hasCliques
             ? swatch(0, ENTRY, "none", "entry")
                 + swatch(75, FILL, "none", "fill")
-                + swatch(135, "none", CLIQUE, "clique")
+                + swatch(135, "none", CLIQUE, "a clique's own rows")
             : swatch(0, ENTRY, "none", "entry");
     String note =
         String.format(Locale.ROOT, "order %,d", order)
             + (cells < order
-                ? ", about " + Words.count(Math.round((double) order / cells), "row") + " to a cell"
+                ? ", " + Words.count(Math.round((double) order / cells), "row") + " a cell"
                 : "");
     return String.format(
         Locale.ROOT,
@@ -97,11 +100,11 @@ final class PatternDrawing {
         <rect x="-1" y="-1" width="%1$d" height="%2$d" fill="#fff"/>
         <g transform="scale(%.5f)" shape-rendering="crispEdges">
         <path fill="%s" d="%s"/>
-        <path fill="%s" d="%s"/>
+        <path fill="%s" d="%s"/>%s
         </g>
-        <rect width="%d" height="%8$d" fill="none" stroke="#d1d5db"/>
+        <rect width="%d" height="%9$d" fill="none" stroke="#d1d5db"/>
         <path fill="none" stroke="%s" stroke-width="1.3" d="%s"/>
-        <g transform="translate(0 %d)" fill="#374151">%s<text x="%8$d" y="11" text-anchor="end">%s</text></g>
+        <g transform="translate(0 %d)" fill="#374151">%s<text x="%9$d" y="11" text-anchor="end">%s</text></g>
         </svg>
         """,
         SIDE + 2,
@@ -111,12 +114,24 @@ final class PatternDrawing {
         runs(fill),
         ENTRY,
         runs(entries),
+        gridLines(),
         SIDE,
         CLIQUE,
         outlines,
         SIDE + 10,
         key,
         note);
+  }
+
+  /** Few cells are easier to count with gaps between them. */
+  private String gridLines() {
+    String lines =
+        IntStream.range(1, cells)
+            .mapToObj(k -> "M0 " + k + "h" + cells + "M" + k + " 0v" + cells)
+            .collect(Collectors.joining());
+    return cells > MOST_SPACED_CELLS
+        ? ""
+        : "<path stroke=\"#fff\" stroke-width=\"0.1\" d=\"" + lines + "\"/>";
   }
 
   private static String swatch(int x, String fill, String stroke, String label) {

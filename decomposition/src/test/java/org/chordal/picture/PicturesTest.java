@@ -28,7 +28,7 @@ class PicturesTest {
   void aHugePatternIsBinned() {
     SparsityPattern band = Graphs.band(100_000, 3);
     assertThat(Pictures.svg(band, CliqueTree.of(band)))
-        .contains("417 rows to a cell")
+        .contains("417 rows a cell")
         .hasSizeLessThan(50_000);
   }
 }

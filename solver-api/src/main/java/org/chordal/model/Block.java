@@ -25,20 +25,28 @@ public final class Block {
 
   private Block(Cone cone, TermList terms) {
     this.cone = cone;
-    indices = Arrays.copyOf(terms.indices, terms.size);
-    rows = Arrays.copyOf(terms.rows, terms.size);
-    columns = cone.isPsd() ? Arrays.copyOf(terms.columns, terms.size) : rows;
-    values = Arrays.copyOf(terms.values, terms.size);
+    // A list that is exactly full moves to new arrays if it grows, so its present ones can be
+    // shared.
+    terms.trim();
+    indices = terms.indices;
+    rows = terms.rows;
+    columns = cone.isPsd() ? terms.columns : rows;
+    values = terms.values;
   }
 
   /** Starts a block whose coefficients are all zero. */
   public static Builder builder(Cone cone) {
-    return new Builder(cone);
+    return builder(cone, 16);
+  }
+
+  /** The same, with room for a known number of terms. */
+  public static Builder builder(Cone cone, int expectedTerms) {
+    return new Builder(cone, expectedTerms);
   }
 
   /** Starts a block with this one's cone and terms. */
   public Builder toBuilder() {
-    Builder builder = new Builder(cone);
+    Builder builder = builder(cone, termCount());
     for (int t = 0; t < termCount(); t++) {
       builder.add(indices[t], rows[t], columns[t], values[t]);
     }
@@ -129,9 +137,10 @@ public final class Block {
   /** Collects terms in any order. Those at one place, or at mirrored places, add up. */
   public static final class Builder {
     private final Cone cone;
-    private final TermList terms = new TermList(16);
+    private final TermList terms;
 
-    private Builder(Cone cone) {
+    private Builder(Cone cone, int expectedTerms) {
+      terms = new TermList(expectedTerms);
       this.cone = cone;
     }
 
@@ -222,7 +231,7 @@ public final class Block {
       if (terms.isAscending()) {
         return terms;
       }
-      Builder summed = new Builder(cone);
+      Builder summed = builder(cone, terms.size);
       int[] order = terms.sorted();
       double sum = 0;
       for (int k = 0; k < order.length; k++) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.chordal.internal.IntArrays;
@@ -158,8 +159,13 @@ public final class Problem {
     String cones =
         switch (orders.length) {
           case 0 -> "no PSD cone";
-          case 1 -> "a PSD cone of order " + orders[0];
-          default -> orders.length + " PSD cones of order up to " + orders[orders.length - 1];
+          case 1 -> String.format(Locale.ROOT, "a PSD cone of order %,d", orders[0]);
+          default ->
+              String.format(
+                  Locale.ROOT,
+                  "%,d PSD cones of order up to %,d",
+                  orders.length,
+                  orders[orders.length - 1]);
         };
     return Words.count(costs.length, "scalar variable")
         + ", "

@@ -1,5 +1,7 @@
 package org.chordal.split;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Locale;
 
 /**
@@ -30,8 +32,8 @@ public record Prediction(String target, double speedUp) {
         ? "about as fast"
         : String.format(
             Locale.ROOT,
-            factor < 10 ? "%.1f times %s" : "%,.0f times %s",
-            factor,
+            factor < 9.95 ? "%.1f times %s" : "%,.0f times %s",
+            new BigDecimal(Math.min(factor, 1e30), new MathContext(2)),
             speedUp > 1 ? "faster" : "slower");
   }
 

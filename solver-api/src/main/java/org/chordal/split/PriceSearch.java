@@ -34,6 +34,11 @@ final class PriceSearch {
   private static final int COARSE_PRICES = 6;
   private static final int NARROWINGS = 4;
 
+  /**
+   * Beyond this order each price takes most of a second, while the last few gain next to nothing.
+   */
+  private static final int VAST_ORDER = 200_000;
+
   private final Problem problem;
   private final CostModel model;
   private final Decomposer decomposer;
@@ -99,7 +104,9 @@ final class PriceSearch {
             DoubleStream.iterate(lowest, logPrice -> logPrice + step)
                 .limit(COARSE_PRICES)
                 .toArray());
-    for (int narrowing = 1; narrowing <= NARROWINGS; narrowing++) {
+    for (int narrowing = 1;
+        narrowing <= (largest > VAST_ORDER ? NARROWINGS / 2 : NARROWINGS);
+        narrowing++) {
       double reach = step / (1 << narrowing);
       best = better(best, cheapest(best.logPrice - reach, best.logPrice + reach));
     }

@@ -28,10 +28,12 @@ import org.chordal.model.MatrixVariable;
 import org.chordal.model.Model;
 import org.chordal.model.Problem;
 import org.chordal.model.Solution;
+import org.chordal.model.Status;
 import org.chordal.model.Variable;
 import org.chordal.split.BlockPlan;
 import org.chordal.split.ConeSplitter;
 import org.chordal.split.ConicSplit;
+import org.chordal.split.CostModel;
 import org.chordal.split.RewriteForm;
 import org.chordal.split.Split;
 import org.chordal.split.SplitOptions;
@@ -43,6 +45,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** One cut problem, real and complex, in every form, against CSDP on the unsplit inequality. */
@@ -249,5 +252,34 @@ class FormsTest {
                 - CommonOps_DDRM.trace(
                     CommonOps_DDRM.mult(weights, solution.value(x).toDense(), null)))
         .isCloseTo(solution.objective(), within(1e-9));
+  }
+
+  @ParameterizedTest
+  @EnumSource(PsdLayout.class)
+  void certificatesComeBackAsCertificates(PsdLayout layout) {
+    for (boolean unbounded : new boolean[] {false, true}) {
+      Model model = new Model();
+      Variable t = model.variable();
+      model.requirePsd(
+          MatrixExpression.of(part(weights(false), 0)).plus(t, CommonOps_DDRM.identity(N)));
+      model.requireAtMost(t.times(unbounded ? -1 : 1), 0);
+      model.maximize(t);
+      ConicProgram program = ConicProgram.of(model.build(), layout);
+      ConicSplit split = ConeSplitter.chordal(CostModel.firstOrder()).split(program);
+      ConicPoint ray =
+          split
+              .program()
+              .toPoint(InteriorPointSolver.defaults().solve(split.program().toProblem()));
+      ConicPoint whole =
+          unbounded
+              ? split.recoverDualInfeasibility(ray.x(), ray.s())
+              : new ConicPoint(
+                  new double[1],
+                  new double[program.b().length],
+                  split.recoverPrimalInfeasibility(ray.y()));
+      assertThat(split.plans()).allMatch(BlockPlan::isSplit);
+      assertThat(program.toSolution(model.build(), whole, 1e-5).status())
+          .isEqualTo(unbounded ? Status.DUAL_INFEASIBLE : Status.PRIMAL_INFEASIBLE);
+    }
   }
 }

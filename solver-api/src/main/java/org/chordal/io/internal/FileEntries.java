@@ -26,7 +26,7 @@ public final class FileEntries {
   }
 
   public Block toBlock(Cone cone, Path file, ReadOptions options) throws FormatException {
-    Block.Builder block = Block.builder(cone);
+    Block.Builder block = Block.builder(cone, terms.size);
     int[] order = terms.sorted();
     int end;
     for (int first = 0; first < order.length; first = end) {

@@ -23,11 +23,7 @@ public final class TermList {
   /** Adds a term, in the upper triangle. */
   public void add(int index, int row, int column, double value) {
     if (size == indices.length) {
-      int capacity = Capacity.grown(size);
-      indices = Arrays.copyOf(indices, capacity);
-      rows = Arrays.copyOf(rows, capacity);
-      columns = Arrays.copyOf(columns, capacity);
-      values = Arrays.copyOf(values, capacity);
+      resize(Capacity.grown(size));
     }
     indices[size] = index;
     rows[size] = Math.min(row, column);
@@ -35,6 +31,20 @@ public final class TermList {
     values[size] = value;
     ascending = ascending && (size == 0 || compare(size - 1, size) < 0);
     size++;
+  }
+
+  /** Gives up the spare room. */
+  public void trim() {
+    if (size < indices.length) {
+      resize(size);
+    }
+  }
+
+  private void resize(int capacity) {
+    indices = Arrays.copyOf(indices, capacity);
+    rows = Arrays.copyOf(rows, capacity);
+    columns = Arrays.copyOf(columns, capacity);
+    values = Arrays.copyOf(values, capacity);
   }
 
   /** Whether the terms are in order and all at different places. */
