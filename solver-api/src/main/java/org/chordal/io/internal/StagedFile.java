@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Locale;
 import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.zip.GZIPOutputStream;
 
 /** A file that is written beside its target, and replaces it only once it is whole. */
@@ -18,6 +20,14 @@ public final class StagedFile implements Closeable {
   @FunctionalInterface
   public interface Content {
     void writeTo(OutputStream out) throws IOException;
+  }
+
+  private static final Set<Path> UNFINISHED = ConcurrentHashMap.newKeySet();
+
+  static {
+    // Ctrl-C ends the JVM without closing anything.
+    Runtime.getRuntime()
+        .addShutdownHook(new Thread(() -> UNFINISHED.forEach(file -> file.toFile().delete())));
   }
 
   private final Path target;
@@ -38,7 +48,7 @@ public final class StagedFile implements Closeable {
         target.resolveSibling(
             "." + Long.toHexString(new Random().nextLong()) + "-" + file.getFileName());
     try {
-      Files.createFile(staged);
+      UNFINISHED.add(Files.createFile(staged));
     } catch (FileSystemException failure) {
       throw new FileSystemException(
           file.toString(),
@@ -78,6 +88,7 @@ public final class StagedFile implements Closeable {
   public void close() throws IOException {
     if (!staged.equals(target)) {
       Files.deleteIfExists(staged);
+      UNFINISHED.remove(staged);
     }
   }
 }
