@@ -52,7 +52,7 @@
         <dependency>
           <groupId>org.chordal</groupId>
           <artifactId>chordal-decomposition</artifactId>
-          <version>0.1.0</version>
+          <version>${project.version}</version>
           <type>test-jar</type>
           <scope>test</scope>
         </dependency>
@@ -71,13 +71,6 @@
           <groupId>org.slf4j</groupId>
         </exclusion>
       </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.chordal</groupId>
-      <artifactId>chordal-decomposition</artifactId>
-      <version>0.1.0</version>
-      <type>test-jar</type>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
