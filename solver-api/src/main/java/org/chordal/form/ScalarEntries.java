@@ -12,6 +12,7 @@ import org.chordal.model.Cone;
 import org.chordal.model.Problem;
 import org.chordal.model.Solution;
 import org.chordal.model.SymmetricMatrix;
+import org.chordal.model.internal.Triangle;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -29,18 +30,14 @@ final class ScalarEntries {
   }
 
   private static long dimension(Cone cone) {
-    return cone.isHermitian()
-        ? (long) cone.order() * cone.order()
-        : cone.order() * (cone.order() + 1L) / 2;
+    return cone.isHermitian() ? (long) cone.order() * cone.order() : Triangle.before(cone.order());
   }
 
   /**
    * Entries go column by column, a complex one with its imaginary part right after its real part.
    */
   private static int coordinate(Cone cone, int row, int column) {
-    return cone.isHermitian()
-        ? column * column + 2 * row
-        : (int) (column * (column + 1L) / 2) + row;
+    return cone.isHermitian() ? column * column + 2 * row : (int) Triangle.before(column) + row;
   }
 
   static Reformulation of(Problem original) {

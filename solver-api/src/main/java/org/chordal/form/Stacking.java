@@ -10,6 +10,7 @@ import org.chordal.internal.MatrixEntries;
 import org.chordal.model.Block;
 import org.chordal.model.Cone;
 import org.chordal.model.Problem;
+import org.chordal.model.internal.Triangle;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.data.DMatrixSparseTriplet;
 import org.ejml.ops.DConvertMatrixStruct;
@@ -116,9 +117,8 @@ final class Stacking {
     int n = cone.size();
     // The lower triangle by columns is the upper one by columns, turned half round.
     long rank = layout == PsdLayout.LOWER_SCALED ? layout.rows(cone) - 1 - offset : offset;
-    int column =
-        layout == PsdLayout.FULL ? offset / n : (int) ((Math.sqrt(8.0 * rank + 1) - 1) / 2);
-    int row = layout == PsdLayout.FULL ? offset % n : (int) (rank - column * (column + 1L) / 2);
+    int column = layout == PsdLayout.FULL ? offset / n : Triangle.columnAt(rank);
+    int row = layout == PsdLayout.FULL ? offset % n : (int) (rank - Triangle.before(column));
     if (layout == PsdLayout.LOWER_SCALED) {
       row = n - 1 - row;
       column = n - 1 - column;

@@ -14,6 +14,7 @@ import org.chordal.model.Cone;
 import org.chordal.model.Problem;
 import org.chordal.model.Solution;
 import org.chordal.model.SymmetricMatrix;
+import org.chordal.model.internal.Triangle;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +58,7 @@ final class Lifting {
         .filter(
             i -> {
               Block block = problem.constraints().get(i);
-              long positions = block.size() * (block.size() + 1L) / 2;
+              long positions = Triangle.before(block.size());
               return block.cone().isPsd()
                   && !block.cone().isHermitian()
                   && block.size() > 2
@@ -97,7 +98,7 @@ final class Lifting {
   private static int[] soleTerms(Block block) {
     int[] sole =
         IntArrays.filled(
-            Capacity.checked(block.size() * (block.size() + 1L) / 2, "a matrix of variables"), -1);
+            Capacity.checked(Triangle.before(block.size()), "a matrix of variables"), -1);
     for (int t = 0; t < block.termCount(); t++) {
       int position = position(block.row(t), block.column(t));
       sole[position] = sole[position] == -1 && block.index(t) != Block.CONSTANT ? t : -2;
@@ -106,7 +107,7 @@ final class Lifting {
   }
 
   private static int position(int row, int column) {
-    return (int) (column * (column + 1L) / 2) + row;
+    return (int) Triangle.before(column) + row;
   }
 
   /** Where a block of the original is in the lifted problem. */

@@ -13,7 +13,7 @@ import org.chordal.tree.CliqueTree;
  */
 final class SumEquations {
   private final Embedding embedding;
-  private final SparsityPattern pattern;
+
   // A vertex's equations are its diagonal's, and then those of its entries towards later vertices.
   private final int[] diagonalRow;
   private final int[][] later;
@@ -21,7 +21,7 @@ final class SumEquations {
 
   SumEquations(CliqueTree tree, Embedding embedding) {
     this.embedding = embedding;
-    pattern = tree.pattern();
+    SparsityPattern pattern = tree.pattern();
     later = new int[tree.order()][];
     diagonalRow = new int[tree.order() + 1];
     for (int vertex = 0; vertex < later.length; vertex++) {

@@ -8,6 +8,7 @@ import org.chordal.model.Block;
 import org.chordal.model.Cone;
 import org.chordal.model.Problem;
 import org.chordal.model.internal.TermList;
+import org.chordal.model.internal.Triangle;
 
 /** Turns functions in sets into the blocks of a problem. */
 final class MofConstraints {
@@ -147,8 +148,8 @@ final class MofConstraints {
         indexOf,
         (offset, index, value) -> {
           long rank = offset < real ? offset : offset - real;
-          int full = (int) ((Math.sqrt(8.0 * rank + 1) - 1) / 2);
-          int row = (int) (rank - full * (full + 1L) / 2);
+          int full = Triangle.columnAt(rank);
+          int row = (int) (rank - Triangle.before(full));
           int column = offset < real ? full : full + 1;
           double entry = scaled && row != column ? value / Math.sqrt(2) : value;
           block.addComplex(
