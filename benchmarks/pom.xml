@@ -19,11 +19,6 @@
 
   <dependencies>
     <dependency>
-      <groupId>dev.ludovic.netlib</groupId>
-      <artifactId>blas</artifactId>
-      <version>3.0.4</version>
-    </dependency>
-    <dependency>
       <groupId>org.chordal</groupId>
       <artifactId>chordal-examples</artifactId>
       <version>${project.version}</version>

@@ -3,7 +3,6 @@ package org.chordal.benchmarks;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.chordal.interior.KernelSuite;
 import org.chordal.split.ModelFit;
 
 /** Runs the benchmark that the first argument names. */
@@ -24,8 +23,6 @@ public final class Benchmarks {
               FirstOrderSuite::run,
               "embedded",
               EmbeddedSuite::run,
-              "kernels",
-              KernelSuite::run,
               "toolkit",
               ToolkitSuite::run,
               "reading",

@@ -13,7 +13,7 @@ import org.chordal.split.Split;
 
 /** Each program's time on the original over its time on the problem split for it. */
 final class SplitSuite {
-  static final List<String> GAINING =
+  private static final List<String> GAINING =
       List.of(
           "maxG11",
           "maxG32",
