@@ -6,7 +6,7 @@ import java.util.Locale;
 import org.chordal.examples.AdmmSolver;
 import org.chordal.form.ConicProgram;
 import org.chordal.form.PsdLayout;
-import org.chordal.internal.Words;
+import org.chordal.internal.text.Words;
 import org.chordal.io.sdpa.SdpaFormat;
 import org.chordal.split.ConeSplitter;
 import org.chordal.split.CostModel;

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
-import org.chordal.internal.IntArrays;
+import org.chordal.internal.collect.IntArrays;
 import org.chordal.io.matrixmarket.MatrixMarketFormat;
 import org.chordal.model.Block;
 import org.chordal.model.Cone;

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.chordal.internal.IntArrays;
+import org.chordal.internal.collect.IntArrays;
 import org.chordal.pattern.SparsityPattern;
 import org.chordal.tree.SymbolicCholesky;
 

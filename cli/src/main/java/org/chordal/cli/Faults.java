@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.concurrent.CancellationException;
+import org.chordal.cli.command.ExitStatus;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 
@@ -15,16 +16,16 @@ final class Faults {
   /** Rethrows what is no fault of the input, so that a bug keeps its stack trace. */
   static int report(Exception fault, PrintWriter err) throws Exception {
     if (fault instanceof CancellationException) {
-      return print(err, "interrupted", Main.UNSOLVED);
+      return print(err, "interrupted", ExitStatus.UNSOLVED);
     }
     if (fault instanceof NoSuchFileException) {
-      return print(err, fault.getMessage() + ": no such file", Main.BAD_INPUT);
+      return print(err, fault.getMessage() + ": no such file", ExitStatus.BAD_INPUT);
     }
     if (fault instanceof AccessDeniedException) {
-      return print(err, fault.getMessage() + ": permission denied", Main.BAD_INPUT);
+      return print(err, fault.getMessage() + ": permission denied", ExitStatus.BAD_INPUT);
     }
     if (fault instanceof IOException || fault instanceof IllegalArgumentException) {
-      return print(err, String.valueOf(fault.getMessage()), Main.BAD_INPUT);
+      return print(err, String.valueOf(fault.getMessage()), ExitStatus.BAD_INPUT);
     }
     throw fault;
   }
@@ -33,12 +34,12 @@ final class Faults {
     CommandLine command = fault.getCommandLine();
     if (arguments.length == 0) {
       command.usage(command.getErr());
-      return Main.BAD_INPUT;
+      return ExitStatus.BAD_INPUT;
     }
     return print(
         command.getErr(),
         fault.getMessage() + "\nTry '" + command.getCommandSpec().qualifiedName() + " --help'.",
-        Main.BAD_INPUT);
+        ExitStatus.BAD_INPUT);
   }
 
   static int reportHeap(PrintWriter err) {
@@ -50,7 +51,7 @@ final class Faults {
             + " MiB is too small; raise it, for instance with JAVA_OPTS=-Xmx"
             + (mebibytes / 512 + 1)
             + "g",
-        Main.BAD_INPUT);
+        ExitStatus.BAD_INPUT);
   }
 
   private static int print(PrintWriter err, String message, int status) {

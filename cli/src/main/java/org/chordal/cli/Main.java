@@ -2,6 +2,13 @@ package org.chordal.cli;
 
 import java.io.PrintWriter;
 import java.util.Objects;
+import org.chordal.cli.command.AnalyzeCommand;
+import org.chordal.cli.command.ConvertCommand;
+import org.chordal.cli.command.DecomposeCommand;
+import org.chordal.cli.command.RecoverCommand;
+import org.chordal.cli.command.ReportCommand;
+import org.chordal.cli.command.ShellCommand;
+import org.chordal.cli.command.SolveCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -29,10 +36,6 @@ import picocli.CommandLine.Command;
       "2:bad input or usage"
     })
 public final class Main {
-  static final int DONE = 0;
-  static final int UNSOLVED = 1;
-  static final int BAD_INPUT = 2;
-
   private Main() {}
 
   /** Runs the command and exits with its status. */

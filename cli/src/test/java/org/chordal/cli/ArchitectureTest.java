@@ -24,7 +24,7 @@ class ArchitectureTest {
   void theLibraryPrintsNothing() {
     ArchRuleDefinition.noClasses()
         .that()
-        .resideOutsideOfPackage("org.chordal.cli")
+        .resideOutsideOfPackage("org.chordal.cli..")
         .should(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
         .check(CLASSES);
   }

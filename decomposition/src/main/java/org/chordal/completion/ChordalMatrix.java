@@ -2,8 +2,8 @@ package org.chordal.completion;
 
 import java.util.Arrays;
 import java.util.List;
-import org.chordal.internal.Dense;
-import org.chordal.internal.MatrixEntries;
+import org.chordal.internal.matrix.Dense;
+import org.chordal.internal.matrix.MatrixEntries;
 import org.chordal.tree.CliqueTree;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;

@@ -2,7 +2,7 @@ package org.chordal.completion;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.chordal.internal.Dense;
+import org.chordal.internal.matrix.Dense;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseTriplet;
 import org.ejml.dense.row.CommonOps_DDRM;

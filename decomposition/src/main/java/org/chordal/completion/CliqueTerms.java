@@ -3,8 +3,8 @@ package org.chordal.completion;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.chordal.internal.Dense;
-import org.chordal.internal.Interruption;
+import org.chordal.internal.concurrent.Interruption;
+import org.chordal.internal.matrix.Dense;
 import org.chordal.tree.CliqueTree;
 import org.ejml.data.DMatrixRMaj;
 

@@ -2,8 +2,8 @@ package org.chordal.completion;
 
 import java.util.Arrays;
 import java.util.Locale;
-import org.chordal.internal.Dense;
-import org.chordal.internal.Interruption;
+import org.chordal.internal.concurrent.Interruption;
+import org.chordal.internal.matrix.Dense;
 import org.chordal.tree.CliqueTree;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.NormOps_DDRM;

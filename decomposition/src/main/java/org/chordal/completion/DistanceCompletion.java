@@ -1,8 +1,8 @@
 package org.chordal.completion;
 
 import java.util.Arrays;
-import org.chordal.internal.Checks;
-import org.chordal.internal.IntArrays;
+import org.chordal.internal.collect.IntArrays;
+import org.chordal.internal.text.Checks;
 import org.chordal.tree.CliqueTree;
 import org.ejml.data.DMatrixRMaj;
 

@@ -2,10 +2,10 @@ package org.chordal.completion;
 
 import java.util.Arrays;
 import java.util.Locale;
-import org.chordal.internal.Capacity;
-import org.chordal.internal.Dense;
-import org.chordal.internal.IntList;
-import org.chordal.internal.Interruption;
+import org.chordal.internal.collect.Capacity;
+import org.chordal.internal.collect.IntList;
+import org.chordal.internal.concurrent.Interruption;
+import org.chordal.internal.matrix.Dense;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.data.DMatrixSparseTriplet;

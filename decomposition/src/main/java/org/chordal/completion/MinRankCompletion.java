@@ -1,8 +1,8 @@
 package org.chordal.completion;
 
 import java.util.stream.IntStream;
-import org.chordal.internal.Checks;
-import org.chordal.internal.Dense;
+import org.chordal.internal.matrix.Dense;
+import org.chordal.internal.text.Checks;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 

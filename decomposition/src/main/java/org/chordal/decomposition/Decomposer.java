@@ -2,7 +2,7 @@ package org.chordal.decomposition;
 
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.chordal.internal.Parallel;
+import org.chordal.internal.concurrent.Parallel;
 import org.chordal.merge.CliqueCost;
 import org.chordal.merge.MergeStrategy;
 import org.chordal.ordering.Ordering;

@@ -1,8 +1,8 @@
 package org.chordal.decomposition;
 
-import org.chordal.internal.Dense;
-import org.chordal.internal.IntArrays;
-import org.chordal.internal.MatrixEntries;
+import org.chordal.internal.collect.IntArrays;
+import org.chordal.internal.matrix.Dense;
+import org.chordal.internal.matrix.MatrixEntries;
 import org.chordal.merge.MergeStrategy;
 import org.chordal.tree.CliqueTree;
 import org.ejml.data.DMatrix;

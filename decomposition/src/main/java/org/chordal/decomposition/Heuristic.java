@@ -1,6 +1,6 @@
 package org.chordal.decomposition;
 
-import org.chordal.internal.Hashing;
+import org.chordal.internal.collect.Hashing;
 import org.chordal.ordering.Ordering;
 import org.chordal.ordering.internal.MinimumFill;
 import org.chordal.ordering.internal.NestedDissection;

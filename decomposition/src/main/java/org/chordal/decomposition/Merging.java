@@ -1,7 +1,7 @@
 package org.chordal.decomposition;
 
 import java.util.List;
-import org.chordal.internal.Parallel;
+import org.chordal.internal.concurrent.Parallel;
 import org.chordal.merge.CliqueCost;
 import org.chordal.merge.MergeStrategy;
 import org.chordal.merge.internal.TreeContraction;

@@ -1,10 +1,10 @@
 package org.chordal.merge;
 
 import java.util.Arrays;
-import org.chordal.internal.DisjointSets;
-import org.chordal.internal.IndexedHeap;
-import org.chordal.internal.IntArrays;
-import org.chordal.internal.Interruption;
+import org.chordal.internal.collect.DisjointSets;
+import org.chordal.internal.collect.IndexedHeap;
+import org.chordal.internal.collect.IntArrays;
+import org.chordal.internal.concurrent.Interruption;
 import org.chordal.tree.CliqueTree;
 
 /**

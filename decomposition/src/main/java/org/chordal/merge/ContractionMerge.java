@@ -2,7 +2,7 @@ package org.chordal.merge;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.chordal.internal.IntArrays;
+import org.chordal.internal.collect.IntArrays;
 import org.chordal.merge.internal.TreeContraction;
 import org.chordal.tree.CliqueTree;
 

@@ -1,7 +1,7 @@
 package org.chordal.merge;
 
-import org.chordal.internal.Hashing;
-import org.chordal.internal.IntArrays;
+import org.chordal.internal.collect.Hashing;
+import org.chordal.internal.collect.IntArrays;
 import org.chordal.tree.CliqueTree;
 
 /**

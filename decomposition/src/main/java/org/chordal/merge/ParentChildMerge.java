@@ -1,7 +1,7 @@
 package org.chordal.merge;
 
 import java.util.Arrays;
-import org.chordal.internal.DisjointSets;
+import org.chordal.internal.collect.DisjointSets;
 import org.chordal.tree.CliqueTree;
 
 /** See {@link MergeStrategy#cliqueTree(int, int)}. */

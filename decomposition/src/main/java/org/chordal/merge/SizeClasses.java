@@ -1,6 +1,6 @@
 package org.chordal.merge;
 
-import org.chordal.internal.IntArrays;
+import org.chordal.internal.collect.IntArrays;
 
 /**
  * The candidate ports of each hub, classed by the size of their cliques. A weight sees only sizes,

@@ -1,8 +1,8 @@
 package org.chordal.ordering;
 
 import java.util.Optional;
-import org.chordal.internal.IntArrays;
-import org.chordal.internal.IntList;
+import org.chordal.internal.collect.IntArrays;
+import org.chordal.internal.collect.IntList;
 import org.chordal.ordering.internal.CardinalitySearch;
 import org.chordal.pattern.SparsityPattern;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package org.chordal.ordering;
 
-import org.chordal.internal.Checks;
-import org.chordal.internal.IntArrays;
+import org.chordal.internal.collect.IntArrays;
+import org.chordal.internal.text.Checks;
 import org.chordal.ordering.internal.CardinalitySearch;
 import org.chordal.ordering.internal.MinimumDegree;
 import org.chordal.ordering.internal.MinimumFill;

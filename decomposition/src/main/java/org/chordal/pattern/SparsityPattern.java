@@ -3,9 +3,9 @@ package org.chordal.pattern;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import org.chordal.internal.IntArrays;
-import org.chordal.internal.IntList;
-import org.chordal.internal.MatrixEntries;
+import org.chordal.internal.collect.IntArrays;
+import org.chordal.internal.collect.IntList;
+import org.chordal.internal.matrix.MatrixEntries;
 import org.ejml.data.DMatrix;
 import org.jspecify.annotations.Nullable;
 

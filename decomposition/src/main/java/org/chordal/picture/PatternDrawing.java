@@ -5,8 +5,8 @@ import java.util.BitSet;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.chordal.internal.IntArrays;
-import org.chordal.internal.Words;
+import org.chordal.internal.collect.IntArrays;
+import org.chordal.internal.text.Words;
 import org.chordal.pattern.SparsityPattern;
 import org.chordal.tree.CliqueTree;
 

@@ -3,9 +3,9 @@ package org.chordal.picture;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.chordal.internal.Groups;
-import org.chordal.internal.IntArrays;
-import org.chordal.internal.IntList;
+import org.chordal.internal.collect.Groups;
+import org.chordal.internal.collect.IntArrays;
+import org.chordal.internal.collect.IntList;
 import org.chordal.pattern.SparsityPattern;
 import org.chordal.tree.CliqueTree;
 

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.chordal.internal.Groups;
-import org.chordal.internal.IntArrays;
-import org.chordal.internal.IntList;
+import org.chordal.internal.collect.Groups;
+import org.chordal.internal.collect.IntArrays;
+import org.chordal.internal.collect.IntList;
 import org.chordal.ordering.Chordality;
 import org.chordal.pattern.SparsityPattern;
 

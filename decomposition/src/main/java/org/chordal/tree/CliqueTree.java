@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.chordal.internal.Groups;
-import org.chordal.internal.IntArrays;
+import org.chordal.internal.collect.Groups;
+import org.chordal.internal.collect.IntArrays;
 import org.chordal.pattern.SparsityPattern;
 
 /**

@@ -3,10 +3,10 @@ package org.chordal.tree;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import org.chordal.internal.Groups;
-import org.chordal.internal.IntArrays;
-import org.chordal.internal.IntList;
-import org.chordal.internal.Words;
+import org.chordal.internal.collect.Groups;
+import org.chordal.internal.collect.IntArrays;
+import org.chordal.internal.collect.IntList;
+import org.chordal.internal.text.Words;
 
 /**
  * A clique tree in which each clique leaves out the vertices of its children's separators (Pothen

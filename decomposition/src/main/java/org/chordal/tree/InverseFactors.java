@@ -2,10 +2,10 @@ package org.chordal.tree;
 
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import org.chordal.internal.Groups;
-import org.chordal.internal.IntArrays;
-import org.chordal.internal.IntList;
-import org.chordal.internal.MatrixEntries;
+import org.chordal.internal.collect.Groups;
+import org.chordal.internal.collect.IntArrays;
+import org.chordal.internal.collect.IntList;
+import org.chordal.internal.matrix.MatrixEntries;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.data.DMatrixSparseTriplet;
 import org.ejml.ops.DConvertMatrixStruct;

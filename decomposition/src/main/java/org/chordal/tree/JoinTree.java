@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import org.chordal.internal.Groups;
-import org.chordal.internal.IndexedHeap;
-import org.chordal.internal.IntArrays;
-import org.chordal.internal.IntList;
+import org.chordal.internal.collect.Groups;
+import org.chordal.internal.collect.IndexedHeap;
+import org.chordal.internal.collect.IntArrays;
+import org.chordal.internal.collect.IntList;
 
 /**
  * Finds a clique tree for a bare list of vertex sets, by maximum cardinality search on the sets

@@ -1,11 +1,11 @@
 package org.chordal.tree;
 
 import java.util.Arrays;
-import org.chordal.internal.Groups;
-import org.chordal.internal.IntArrays;
-import org.chordal.internal.IntList;
-import org.chordal.internal.Interruption;
-import org.chordal.internal.Words;
+import org.chordal.internal.collect.Groups;
+import org.chordal.internal.collect.IntArrays;
+import org.chordal.internal.collect.IntList;
+import org.chordal.internal.concurrent.Interruption;
+import org.chordal.internal.text.Words;
 import org.ejml.data.DMatrixSparseCSC;
 
 /**

@@ -1,8 +1,8 @@
 package org.chordal.tree;
 
 import java.util.Arrays;
-import org.chordal.internal.IntArrays;
-import org.chordal.internal.Interruption;
+import org.chordal.internal.collect.IntArrays;
+import org.chordal.internal.concurrent.Interruption;
 
 /**
  * Eliminates a largest independent set of simplicial vertices in each round (Jess and Kees, 1982):

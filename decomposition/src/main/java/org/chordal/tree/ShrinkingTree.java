@@ -2,9 +2,9 @@ package org.chordal.tree;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.chordal.internal.DisjointSets;
-import org.chordal.internal.IntArrays;
-import org.chordal.internal.IntList;
+import org.chordal.internal.collect.DisjointSets;
+import org.chordal.internal.collect.IntArrays;
+import org.chordal.internal.collect.IntList;
 
 /**
  * A clique tree from which simplicial vertices are eliminated. A vertex is simplicial when one

@@ -1,8 +1,8 @@
 package org.chordal.tree;
 
-import org.chordal.internal.Groups;
-import org.chordal.internal.IntArrays;
-import org.chordal.internal.Interruption;
+import org.chordal.internal.collect.Groups;
+import org.chordal.internal.collect.IntArrays;
+import org.chordal.internal.concurrent.Interruption;
 import org.chordal.pattern.SparsityPattern;
 
 /**

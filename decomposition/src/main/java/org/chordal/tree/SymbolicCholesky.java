@@ -1,7 +1,7 @@
 package org.chordal.tree;
 
 import java.util.Arrays;
-import org.chordal.internal.IntArrays;
+import org.chordal.internal.collect.IntArrays;
 import org.chordal.pattern.SparsityPattern;
 
 /**

@@ -2,9 +2,9 @@ package org.chordal.tree;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.chordal.internal.Groups;
-import org.chordal.internal.IntArrays;
-import org.chordal.internal.IntList;
+import org.chordal.internal.collect.Groups;
+import org.chordal.internal.collect.IntArrays;
+import org.chordal.internal.collect.IntList;
 
 /** Builds clique trees from what callers supply, and checks it on the way. */
 final class TreeAssembly {

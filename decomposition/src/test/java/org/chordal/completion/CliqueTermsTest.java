@@ -9,7 +9,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.chordal.internal.Dense;
+import org.chordal.internal.matrix.Dense;
 import org.chordal.testing.Graphs;
 import org.chordal.tree.CliqueTree;
 import org.ejml.data.DMatrixRMaj;

@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.chordal.internal.Hashing;
+import org.chordal.internal.collect.Hashing;
 import org.chordal.ordering.Ordering;
 import org.chordal.pattern.SparsityPattern;
 import org.chordal.testing.BruteForce;

@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.chordal.internal.IntArrays;
+import org.chordal.internal.collect.IntArrays;
 import org.chordal.pattern.SparsityPattern;
 import org.chordal.testing.BruteForce;
 import org.chordal.testing.Graphs;

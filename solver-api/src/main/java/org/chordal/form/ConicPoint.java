@@ -1,6 +1,6 @@
 package org.chordal.form;
 
-import org.chordal.internal.Words;
+import org.chordal.internal.text.Words;
 
 /**
  * A point of a {@link ConicProgram}: at an optimum, Ax + s = b, Px + c + A'y = 0 and y's = 0. The

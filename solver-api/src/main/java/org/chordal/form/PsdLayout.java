@@ -2,8 +2,8 @@ package org.chordal.form;
 
 import java.util.Arrays;
 import java.util.Objects;
-import org.chordal.internal.Capacity;
-import org.chordal.internal.Dense;
+import org.chordal.internal.collect.Capacity;
+import org.chordal.internal.matrix.Dense;
 import org.chordal.model.Cone;
 import org.chordal.model.SymmetricMatrix;
 import org.ejml.data.DMatrixRMaj;

@@ -2,7 +2,7 @@ package org.chordal.model;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
-import org.chordal.internal.Interruption;
+import org.chordal.internal.concurrent.Interruption;
 
 /** Measures a point against a problem: as an optimum, and as a proof that there is none. */
 final class Assessment {

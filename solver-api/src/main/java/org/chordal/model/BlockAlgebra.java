@@ -3,7 +3,7 @@ package org.chordal.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.chordal.internal.IntArrays;
+import org.chordal.internal.collect.IntArrays;
 
 /**
  * The linear map of a block and its adjoint, in time linear in the terms and the stored entries.

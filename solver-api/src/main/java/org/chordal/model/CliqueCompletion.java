@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.chordal.completion.ChordalMatrix;
 import org.chordal.completion.EntryVisitor;
 import org.chordal.completion.MaxDetCompletion;
-import org.chordal.internal.Dense;
-import org.chordal.internal.Lazy;
+import org.chordal.internal.concurrent.Lazy;
+import org.chordal.internal.matrix.Dense;
 import org.ejml.data.DMatrixRMaj;
 
 /** See {@link SymmetricMatrix#completion}. */

@@ -2,7 +2,7 @@ package org.chordal.model;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.chordal.internal.MatrixEntries;
+import org.chordal.internal.matrix.MatrixEntries;
 import org.chordal.model.internal.RadixSort;
 import org.chordal.model.internal.TermList;
 import org.ejml.data.DMatrix;

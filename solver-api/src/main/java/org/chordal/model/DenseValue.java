@@ -1,8 +1,8 @@
 package org.chordal.model;
 
 import org.chordal.completion.EntryVisitor;
-import org.chordal.internal.Dense;
-import org.chordal.internal.MatrixEntries;
+import org.chordal.internal.matrix.Dense;
+import org.chordal.internal.matrix.MatrixEntries;
 import org.ejml.data.DMatrixRMaj;
 
 /** See {@link SymmetricMatrix#dense}. */

@@ -6,7 +6,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.chordal.internal.Checks;
+import org.chordal.internal.text.Checks;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable affine function of the variables of one {@link Model}, with a real value. */

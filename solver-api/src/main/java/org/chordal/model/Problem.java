@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.chordal.internal.IntArrays;
-import org.chordal.internal.Words;
+import org.chordal.internal.collect.IntArrays;
+import org.chordal.internal.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /**

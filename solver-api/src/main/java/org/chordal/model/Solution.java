@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
-import org.chordal.internal.Checks;
-import org.chordal.internal.Lazy;
+import org.chordal.internal.concurrent.Lazy;
+import org.chordal.internal.text.Checks;
 import org.jspecify.annotations.Nullable;
 
 /**

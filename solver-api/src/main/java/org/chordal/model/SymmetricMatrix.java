@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.chordal.completion.ChordalMatrix;
 import org.chordal.completion.EntryVisitor;
 import org.chordal.completion.MinRankCompletion;
-import org.chordal.internal.Dense;
+import org.chordal.internal.matrix.Dense;
 import org.chordal.tree.CliqueTree;
 import org.ejml.data.DMatrixRMaj;
 

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.chordal.decomposition.Decomposition;
-import org.chordal.internal.Words;
+import org.chordal.internal.text.Words;
 import org.chordal.merge.MergeStrategy;
 import org.chordal.model.Block;
 import org.chordal.tree.CliqueTree;

@@ -2,10 +2,10 @@ package org.chordal.split;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.chordal.internal.Capacity;
-import org.chordal.internal.Groups;
-import org.chordal.internal.IntList;
-import org.chordal.internal.Interruption;
+import org.chordal.internal.collect.Capacity;
+import org.chordal.internal.collect.Groups;
+import org.chordal.internal.collect.IntList;
+import org.chordal.internal.concurrent.Interruption;
 import org.chordal.model.Block;
 import org.chordal.model.Cone;
 import org.chordal.tree.CliqueTree;

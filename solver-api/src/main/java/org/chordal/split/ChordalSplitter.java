@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.chordal.decomposition.Decomposer;
-import org.chordal.internal.Parallel;
+import org.chordal.internal.concurrent.Parallel;
 import org.chordal.model.Problem;
 import org.chordal.tree.CliqueTree;
 

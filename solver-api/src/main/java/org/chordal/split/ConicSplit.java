@@ -6,7 +6,7 @@ import java.util.List;
 import org.chordal.form.ConicPoint;
 import org.chordal.form.ConicProgram;
 import org.chordal.form.Reformulation;
-import org.chordal.internal.MatrixEntries;
+import org.chordal.internal.matrix.MatrixEntries;
 import org.chordal.model.Problem;
 import org.chordal.model.Solution;
 import org.ejml.data.DMatrixSparseCSC;

@@ -2,7 +2,7 @@ package org.chordal.split;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.chordal.internal.Dense;
+import org.chordal.internal.matrix.Dense;
 import org.chordal.model.Block;
 import org.chordal.model.Cone;
 import org.chordal.tree.CliqueTree;

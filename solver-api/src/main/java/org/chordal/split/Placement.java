@@ -1,8 +1,8 @@
 package org.chordal.split;
 
 import java.util.Arrays;
-import org.chordal.internal.IntArrays;
-import org.chordal.internal.IntList;
+import org.chordal.internal.collect.IntArrays;
+import org.chordal.internal.collect.IntList;
 import org.chordal.model.Block;
 import org.chordal.model.internal.RadixSort;
 import org.chordal.tree.CliqueTree;

@@ -9,7 +9,7 @@ import java.util.stream.DoubleStream;
 import org.chordal.decomposition.Decomposer;
 import org.chordal.decomposition.Decomposition;
 import org.chordal.decomposition.Effort;
-import org.chordal.internal.Parallel;
+import org.chordal.internal.concurrent.Parallel;
 import org.chordal.merge.CliqueCost;
 import org.chordal.merge.MergeStrategy;
 import org.chordal.model.Problem;

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.chordal.form.internal.ScalarRows;
-import org.chordal.internal.DoubleList;
+import org.chordal.internal.collect.DoubleList;
 import org.chordal.model.Block;
 import org.chordal.model.Cone;
 import org.chordal.model.Problem;

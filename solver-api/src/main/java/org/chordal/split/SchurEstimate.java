@@ -1,8 +1,8 @@
 package org.chordal.split;
 
 import java.util.function.IntFunction;
-import org.chordal.internal.IntArrays;
-import org.chordal.internal.IntList;
+import org.chordal.internal.collect.IntArrays;
+import org.chordal.internal.collect.IntList;
 import org.jspecify.annotations.Nullable;
 
 /**

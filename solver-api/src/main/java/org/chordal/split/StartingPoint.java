@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.chordal.completion.ChordalMatrix;
 import org.chordal.completion.CliqueTerms;
-import org.chordal.internal.DoubleList;
+import org.chordal.internal.collect.DoubleList;
 import org.chordal.model.Block;
 import org.chordal.model.Problem;
 import org.chordal.model.Solution;

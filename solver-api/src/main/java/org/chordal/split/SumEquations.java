@@ -1,7 +1,7 @@
 package org.chordal.split;
 
 import java.util.Arrays;
-import org.chordal.internal.IntArrays;
+import org.chordal.internal.collect.IntArrays;
 import org.chordal.model.Block;
 import org.chordal.model.Cone;
 import org.chordal.pattern.SparsityPattern;

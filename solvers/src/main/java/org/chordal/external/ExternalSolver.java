@@ -15,7 +15,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.chordal.form.Reformulation;
-import org.chordal.internal.Checks;
+import org.chordal.internal.text.Checks;
 import org.chordal.io.FormatException;
 import org.chordal.io.sdpa.SdpaFormat;
 import org.chordal.model.ConicSolver;

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
-import org.chordal.internal.IntList;
-import org.chordal.internal.Interruption;
-import org.chordal.internal.Parallel;
+import org.chordal.internal.collect.IntList;
+import org.chordal.internal.concurrent.Interruption;
+import org.chordal.internal.concurrent.Parallel;
 import org.chordal.model.Block;
 import org.chordal.model.Problem;
 

@@ -1,6 +1,6 @@
 package org.chordal.interior;
 
-import org.chordal.internal.Capacity;
+import org.chordal.internal.collect.Capacity;
 
 /**
  * A dense symmetric matrix by the columns of its lower triangle, whose leading columns are

@@ -3,9 +3,9 @@ package org.chordal.interior;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.chordal.internal.IntArrays;
-import org.chordal.internal.Interruption;
-import org.chordal.internal.Parallel;
+import org.chordal.internal.collect.IntArrays;
+import org.chordal.internal.concurrent.Interruption;
+import org.chordal.internal.concurrent.Parallel;
 import org.jspecify.annotations.Nullable;
 
 /**

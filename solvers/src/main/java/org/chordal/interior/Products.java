@@ -1,8 +1,8 @@
 package org.chordal.interior;
 
 import java.util.function.IntConsumer;
-import org.chordal.internal.Interruption;
-import org.chordal.internal.Parallel;
+import org.chordal.internal.concurrent.Interruption;
+import org.chordal.internal.concurrent.Parallel;
 
 /**
  * Dense matrix products, in loops that the compiler vectorises. They take most of the solver's

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.chordal.internal.IntArrays;
-import org.chordal.internal.Interruption;
-import org.chordal.internal.Parallel;
+import org.chordal.internal.collect.IntArrays;
+import org.chordal.internal.concurrent.Interruption;
+import org.chordal.internal.concurrent.Parallel;
 import org.chordal.model.Block;
 
 /**

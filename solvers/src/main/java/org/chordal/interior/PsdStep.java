@@ -1,7 +1,7 @@
 package org.chordal.interior;
 
 import java.util.Arrays;
-import org.chordal.internal.Hashing;
+import org.chordal.internal.collect.Hashing;
 
 /**
  * The longest step from L L' along D, which is the reciprocal of minus the least eigenvalue of

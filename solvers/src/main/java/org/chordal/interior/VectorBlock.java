@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.chordal.internal.Groups;
+import org.chordal.internal.collect.Groups;
 import org.chordal.model.Block;
 import org.chordal.model.SymmetricMatrix;
 

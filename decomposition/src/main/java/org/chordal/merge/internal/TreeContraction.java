@@ -2,12 +2,12 @@ package org.chordal.merge.internal;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import org.chordal.internal.Capacity;
-import org.chordal.internal.DoubleList;
-import org.chordal.internal.Groups;
-import org.chordal.internal.IntArrays;
-import org.chordal.internal.IntList;
-import org.chordal.internal.Interruption;
+import org.chordal.internal.collect.Capacity;
+import org.chordal.internal.collect.DoubleList;
+import org.chordal.internal.collect.Groups;
+import org.chordal.internal.collect.IntArrays;
+import org.chordal.internal.collect.IntList;
+import org.chordal.internal.concurrent.Interruption;
 import org.chordal.tree.TreeShape;
 
 /**

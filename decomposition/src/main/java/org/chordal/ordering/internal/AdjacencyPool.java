@@ -1,6 +1,6 @@
 package org.chordal.ordering.internal;
 
-import org.chordal.internal.Capacity;
+import org.chordal.internal.collect.Capacity;
 import org.chordal.pattern.SparsityPattern;
 
 /** One list for each node, all in one array that is compacted when its free tail runs out. */

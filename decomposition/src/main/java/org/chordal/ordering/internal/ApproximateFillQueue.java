@@ -1,7 +1,7 @@
 package org.chordal.ordering.internal;
 
-import org.chordal.internal.Hashing;
-import org.chordal.internal.IndexedHeap;
+import org.chordal.internal.collect.Hashing;
+import org.chordal.internal.collect.IndexedHeap;
 
 /**
  * Approximate minimum mean fill (Rothberg and Eisenstat, 1998): the pairs among a supervariable's

@@ -1,7 +1,7 @@
 package org.chordal.ordering.internal;
 
-import org.chordal.internal.IndexedHeap;
-import org.chordal.internal.IntList;
+import org.chordal.internal.collect.IndexedHeap;
+import org.chordal.internal.collect.IntList;
 
 /**
  * Two sides of a graph with a vertex separator between them, and its refinement by one-sided

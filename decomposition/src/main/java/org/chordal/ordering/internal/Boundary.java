@@ -1,8 +1,8 @@
 package org.chordal.ordering.internal;
 
 import java.util.Arrays;
-import org.chordal.internal.Hashing;
-import org.chordal.internal.IntList;
+import org.chordal.internal.collect.Hashing;
+import org.chordal.internal.collect.IntList;
 
 /**
  * The remaining vertices next to one component of eliminated ones: a hash set that sheds the dead

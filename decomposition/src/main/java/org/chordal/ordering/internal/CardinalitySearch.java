@@ -1,6 +1,6 @@
 package org.chordal.ordering.internal;
 
-import org.chordal.internal.Interruption;
+import org.chordal.internal.concurrent.Interruption;
 import org.chordal.pattern.SparsityPattern;
 
 /**

@@ -1,6 +1,6 @@
 package org.chordal.ordering.internal;
 
-import org.chordal.internal.IntArrays;
+import org.chordal.internal.collect.IntArrays;
 
 /** Vertices in one doubly linked list for each degree; the latest of least degree comes first. */
 final class DegreeBuckets implements PivotQueue {

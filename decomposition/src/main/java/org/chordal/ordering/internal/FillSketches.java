@@ -5,11 +5,11 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import org.chordal.internal.Capacity;
-import org.chordal.internal.DisjointSets;
-import org.chordal.internal.Hashing;
-import org.chordal.internal.IntList;
-import org.chordal.internal.Interruption;
+import org.chordal.internal.collect.Capacity;
+import org.chordal.internal.collect.DisjointSets;
+import org.chordal.internal.collect.Hashing;
+import org.chordal.internal.collect.IntList;
+import org.chordal.internal.concurrent.Interruption;
 import org.chordal.pattern.SparsityPattern;
 import org.jspecify.annotations.Nullable;
 

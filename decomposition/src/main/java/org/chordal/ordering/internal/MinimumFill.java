@@ -1,9 +1,9 @@
 package org.chordal.ordering.internal;
 
 import java.util.Arrays;
-import org.chordal.internal.Hashing;
-import org.chordal.internal.IndexedHeap;
-import org.chordal.internal.Interruption;
+import org.chordal.internal.collect.Hashing;
+import org.chordal.internal.collect.IndexedHeap;
+import org.chordal.internal.concurrent.Interruption;
 import org.chordal.pattern.SparsityPattern;
 import org.jspecify.annotations.Nullable;
 

@@ -3,8 +3,8 @@ package org.chordal.ordering.internal;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.chordal.internal.IntArrays;
-import org.chordal.internal.Interruption;
+import org.chordal.internal.collect.IntArrays;
+import org.chordal.internal.concurrent.Interruption;
 
 /**
  * Finds a small vertex separator on a hierarchy of graphs (Karypis and Kumar, 1998): contract heavy

@@ -5,11 +5,11 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import org.chordal.internal.Groups;
-import org.chordal.internal.Hashing;
-import org.chordal.internal.IntArrays;
-import org.chordal.internal.IntList;
-import org.chordal.internal.Parallel;
+import org.chordal.internal.collect.Groups;
+import org.chordal.internal.collect.Hashing;
+import org.chordal.internal.collect.IntArrays;
+import org.chordal.internal.collect.IntList;
+import org.chordal.internal.concurrent.Parallel;
 import org.chordal.pattern.SparsityPattern;
 
 /**

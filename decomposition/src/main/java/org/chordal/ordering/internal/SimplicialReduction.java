@@ -2,9 +2,9 @@ package org.chordal.ordering.internal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.chordal.internal.IntArrays;
-import org.chordal.internal.IntList;
-import org.chordal.internal.Interruption;
+import org.chordal.internal.collect.IntArrays;
+import org.chordal.internal.collect.IntList;
+import org.chordal.internal.concurrent.Interruption;
 import org.chordal.pattern.SparsityPattern;
 
 /**

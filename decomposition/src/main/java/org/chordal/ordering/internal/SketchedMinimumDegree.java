@@ -1,9 +1,9 @@
 package org.chordal.ordering.internal;
 
 import java.util.function.IntConsumer;
-import org.chordal.internal.IndexedHeap;
-import org.chordal.internal.IntList;
-import org.chordal.internal.Interruption;
+import org.chordal.internal.collect.IndexedHeap;
+import org.chordal.internal.collect.IntList;
+import org.chordal.internal.concurrent.Interruption;
 import org.chordal.pattern.SparsityPattern;
 
 /** Minimum degree with the degrees read from {@link FillSketches}. */

@@ -1,9 +1,9 @@
 package org.chordal.ordering.internal;
 
 import java.util.List;
-import org.chordal.internal.Groups;
-import org.chordal.internal.IntArrays;
-import org.chordal.internal.IntList;
+import org.chordal.internal.collect.Groups;
+import org.chordal.internal.collect.IntArrays;
+import org.chordal.internal.collect.IntList;
 import org.chordal.pattern.SparsityPattern;
 
 /** Pieces of a pattern. An instance keeps a workspace of the pattern's order, for one thread. */

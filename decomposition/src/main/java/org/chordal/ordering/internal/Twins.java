@@ -1,9 +1,9 @@
 package org.chordal.ordering.internal;
 
 import java.util.Arrays;
-import org.chordal.internal.Groups;
-import org.chordal.internal.Hashing;
-import org.chordal.internal.IntArrays;
+import org.chordal.internal.collect.Groups;
+import org.chordal.internal.collect.Hashing;
+import org.chordal.internal.collect.IntArrays;
 import org.chordal.pattern.SparsityPattern;
 
 /**

@@ -1,7 +1,7 @@
 package org.chordal.ordering.internal;
 
 import java.util.Arrays;
-import org.chordal.internal.IntArrays;
+import org.chordal.internal.collect.IntArrays;
 import org.chordal.pattern.SparsityPattern;
 import org.jspecify.annotations.Nullable;
 

@@ -3,7 +3,7 @@ package org.chordal.form.internal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.chordal.internal.IntList;
+import org.chordal.internal.collect.IntList;
 import org.chordal.model.Block;
 import org.chordal.model.Cone;
 

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
-import org.chordal.internal.IntList;
+import org.chordal.internal.collect.IntList;
 import org.chordal.io.FormatException;
 import org.chordal.io.ReadOptions;
 import org.chordal.model.Block;

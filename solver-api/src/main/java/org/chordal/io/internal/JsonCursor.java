@@ -7,9 +7,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.chordal.internal.DoubleList;
-import org.chordal.internal.IntList;
-import org.chordal.internal.Interruption;
+import org.chordal.internal.collect.DoubleList;
+import org.chordal.internal.collect.IntList;
+import org.chordal.internal.concurrent.Interruption;
 import org.chordal.io.FormatException;
 
 /** A position in a JSON file. Each method consumes the value that starts there, or refuses it. */

@@ -7,7 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
-import org.chordal.internal.Interruption;
+import org.chordal.internal.concurrent.Interruption;
 import org.chordal.io.FormatException;
 
 /**

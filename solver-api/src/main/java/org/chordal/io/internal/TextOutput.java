@@ -3,7 +3,7 @@ package org.chordal.io.internal;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;
 import java.io.OutputStream;
-import org.chordal.internal.Interruption;
+import org.chordal.internal.concurrent.Interruption;
 
 /** Writes ASCII fields parted by blanks. Numbers get the fewest digits that read back exactly. */
 public final class TextOutput {

@@ -2,7 +2,7 @@ package org.chordal.io.mof;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.chordal.internal.Words;
+import org.chordal.internal.text.Words;
 import org.chordal.io.internal.Quoting;
 import org.chordal.model.Block;
 import org.chordal.model.Cone;

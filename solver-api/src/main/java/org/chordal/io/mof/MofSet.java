@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.chordal.internal.Words;
+import org.chordal.internal.text.Words;
 import org.chordal.io.internal.JsonCursor;
 import org.chordal.io.internal.Limits;
 

@@ -7,7 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.chordal.form.Reformulation;
-import org.chordal.internal.Dense;
+import org.chordal.internal.matrix.Dense;
 import org.chordal.io.FormatException;
 import org.chordal.io.internal.JsonCursor;
 import org.chordal.io.internal.Limits;

@@ -1,7 +1,7 @@
 package org.chordal.model.internal;
 
 import java.util.Arrays;
-import org.chordal.internal.IntArrays;
+import org.chordal.internal.collect.IntArrays;
 
 /** A stable sort of items by several integer keys, in linear time whatever the keys' range. */
 public final class RadixSort {

@@ -1,8 +1,8 @@
 package org.chordal.model.internal;
 
 import java.util.Arrays;
-import org.chordal.internal.Capacity;
-import org.chordal.internal.IntArrays;
+import org.chordal.internal.collect.Capacity;
+import org.chordal.internal.collect.IntArrays;
 
 /** A growable list of (index, row, column, value), with indices from -1 and positions from 0. */
 public final class TermList {

@@ -1,0 +1,115 @@
+package org.chordal.cli.command;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.chordal.FileFormat;
+import org.chordal.ProblemFiles;
+import org.chordal.form.Reformulation;
+import org.chordal.io.Duplicates;
+import org.chordal.io.ReadOptions;
+import org.chordal.io.internal.StagedFile;
+import org.chordal.io.matrixmarket.MatrixMarketFormat;
+import org.chordal.model.Block;
+import org.chordal.model.Cone;
+import org.chordal.model.Problem;
+import org.chordal.pattern.SparsityPattern;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The original problem, as every command takes it. */
+final class InputFile {
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
+  @Parameters(
+      index = "0",
+      paramLabel = "FILE",
+      description = "The original problem: SDPA, CBF or MathOptFormat, gzipped or not.")
+  private Path file;
+
+  @Option(
+      names = "--duplicates",
+      paramLabel = "RULE",
+      description = "What a position given twice means: refuse (default), sum or last.")
+  private Duplicates duplicates = Duplicates.REFUSE;
+
+  Path path() {
+    return file;
+  }
+
+  FileFormat format() throws IOException {
+    return FileFormat.of(file);
+  }
+
+  Problem readProblem() throws IOException {
+    return ProblemFiles.read(
+        file, ReadOptions.defaults().withDuplicates(duplicates).withWarnings(this::warn));
+  }
+
+  /**
+   * A bare pattern stands for a problem with one variable on each diagonal entry, as in max-cut.
+   */
+  Problem readProblemOrPattern() throws IOException {
+    if (format() != FileFormat.MATRIX_MARKET) {
+      return readProblem();
+    }
+    SparsityPattern pattern = MatrixMarketFormat.readPattern(file);
+    Block.Builder block = Block.builder(Cone.psd(pattern.order()));
+    for (int row = 0; row < pattern.order(); row++) {
+      for (int column : pattern.neighbors(row)) {
+        block.add(Block.CONSTANT, row, column, column > row ? 1 : 0);
+      }
+    }
+    for (int row = 0; row < pattern.order(); row++) {
+      block.add(row, row, 1);
+    }
+    return Problem.builder(new double[pattern.order()]).constraint(block.build()).build();
+  }
+
+  void warn(String warning) {
+    command.commandLine().getErr().println("chordal: warning: " + warning);
+  }
+
+  /**
+   * Writes a problem that came from this file, with a warning for each thing that a reader would
+   * miss.
+   */
+  void write(Problem problem, Path output, FileFormat format) throws IOException {
+    ProblemFiles.write(problem, output, format);
+    if (format.isSdpa() && Reformulation.asSdpa(problem).negatesObjective()) {
+      warn(
+          "SDPA files minimise, so the optimum of the output is minus the original's; 'recover' knows that");
+    }
+    if (format() == FileFormat.MATH_OPT_FORMAT) {
+      warn("names and starting values are not carried over; variables keep their order");
+    }
+  }
+
+  /**
+   * Before any work, refuses outputs that cannot be written or would overwrite an input or each
+   * other.
+   */
+  void requireWritable(List<Path> otherInputs, Path... outputs) throws IOException {
+    List<Path> taken = new ArrayList<>(otherInputs);
+    taken.add(file);
+    for (Path output : outputs) {
+      for (Path other : taken) {
+        boolean same =
+            Files.exists(output) && Files.exists(other)
+                ? Files.isSameFile(output, other) && Files.isRegularFile(output)
+                : output.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
+        if (same) {
+          throw new IllegalArgumentException(
+              output + ": this output would overwrite " + other + "; choose another name");
+        }
+      }
+      new StagedFile(output).close();
+      taken.add(output);
+    }
+  }
+}

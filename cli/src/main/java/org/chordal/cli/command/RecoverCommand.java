@@ -1,0 +1,97 @@
+package org.chordal.cli.command;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.chordal.ProblemFiles;
+import org.chordal.io.FormatException;
+import org.chordal.io.recovery.RecoveryMap;
+import org.chordal.model.Problem;
+import org.chordal.model.Solution;
+import org.chordal.model.Status;
+import org.chordal.split.Split;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code chordal recover}. */
+@Command(
+    name = "recover",
+    description = "Map a solution of the split problem back, and measure it on the original.",
+    sortOptions = false)
+public final class RecoverCommand implements Callable<Integer> {
+  /** No solver that got anywhere leaves its own equations this far from satisfied. */
+  private static final double FOREIGN_RESIDUAL = 1e-2;
+
+  @Spec private CommandSpec command;
+  @Mixin private final InputFile input = new InputFile();
+
+  @Option(
+      names = "--map",
+      paramLabel = "MAP",
+      description =
+          "The map that 'decompose' wrote. Leave it out for a solution of what 'convert' wrote.")
+  private @Nullable Path map;
+
+  @Option(
+      names = "--solution",
+      required = true,
+      paramLabel = "SOL",
+      description = "The split problem's solution, in CSDP's layout or as JSON.")
+  private Path solutionFile;
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "OUT",
+      description = "Where the original's solution goes.")
+  private Path output;
+
+  @Option(
+      names = "--tolerance",
+      paramLabel = "T",
+      description = "The largest error that counts as optimal (default: 1e-5).")
+  private double tolerance = Solution.DEFAULT_TOLERANCE;
+
+  @Mixin private final SolutionOutput files = new SolutionOutput();
+
+  @Override
+  public Integer call() throws IOException {
+    Problem problem = input.readProblem();
+    files.check(
+        problem,
+        input,
+        Stream.concat(Stream.ofNullable(map), Stream.of(solutionFile)).toList(),
+        output);
+    Split split = map == null ? Split.of(problem, List.of()) : RecoveryMap.read(map, problem);
+    Solution solution =
+        split.recover(ProblemFiles.readSolution(solutionFile, split.problem(), tolerance));
+    double residual =
+        Math.max(solution.errors().primalResidual(), solution.errors().dualResidual());
+    if (!solution.status().isConclusive() && !(residual <= FOREIGN_RESIDUAL)) {
+      throw new FormatException(
+          solutionFile,
+          String.format(
+              Locale.ROOT,
+              "this misses the problem's equations by %.1e: it belongs to another problem, is cut off, or the solver failed",
+              residual));
+    }
+    PrintWriter out = command.commandLine().getOut();
+    if (problem.integers().length > 0
+        && solution.status() == Status.INACCURATE
+        && solution.errors().largest() <= tolerance) {
+      input.warn("this solves only the relaxation: an integer variable is not a whole number");
+    }
+    Solution written = files.asWritten(solution);
+    Summaries.printSolution(out, written);
+    files.write(written, output, out);
+    return written.status().isConclusive() ? ExitStatus.DONE : ExitStatus.UNSOLVED;
+  }
+}

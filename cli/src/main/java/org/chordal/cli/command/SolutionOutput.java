@@ -1,0 +1,215 @@
+package org.chordal.cli.command;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.chordal.FileFormat;
+import org.chordal.completion.ChordalMatrix;
+import org.chordal.completion.MaxDetCompletion;
+import org.chordal.completion.MinRankCompletion;
+import org.chordal.internal.text.Checks;
+import org.chordal.io.matrixmarket.MatrixMarketFormat;
+import org.chordal.io.sdpa.CsdpSolutionFormat;
+import org.chordal.io.solution.JsonSolutionFormat;
+import org.chordal.model.Problem;
+import org.chordal.model.Solution;
+import org.chordal.model.SymmetricMatrix;
+import org.chordal.split.BlockId;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say how a solution is completed and written. */
+final class SolutionOutput {
+  private enum Completion {
+    MAX_DET,
+    MIN_RANK,
+    NONE;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
+
+  @Option(
+      names = "--complete",
+      paramLabel = "HOW",
+      description = "Fill in the entries outside the cliques: max-det (default), min-rank or none.")
+  private Completion completion = Completion.MAX_DET;
+
+  @Option(
+      names = "--factor",
+      paramLabel = "V.mtx",
+      description =
+          "Write V of the least rank with Y = VV', as Matrix Market. Several blocks get numbered files.")
+  private @Nullable Path factorFile;
+
+  @Option(
+      names = "--rank-tolerance",
+      paramLabel = "T",
+      description =
+          "The share of the largest diagonal entry below which an eigenvalue is zero (default: 1e-6).")
+  private double rankTolerance = MinRankCompletion.DEFAULT_TOLERANCE;
+
+  private final Map<BlockId, MinRankCompletion> lowRank = new HashMap<>();
+
+  private boolean asJson;
+
+  /** Refuses, before any work, what could not be written at the end. */
+  void check(Problem problem, InputFile input, List<Path> otherInputs, @Nullable Path output)
+      throws IOException {
+    asJson =
+        !input.format().isSdpa()
+            || (output != null
+                && FileFormat.byName(output).equals(Optional.of(FileFormat.MATH_OPT_FORMAT)));
+    Checks.requirePositive(rankTolerance, "--rank-tolerance");
+    input.requireWritable(
+        otherInputs,
+        Stream.concat(Stream.ofNullable(output), factorFiles(problem).values().stream())
+            .toArray(Path[]::new));
+    for (BlockId id :
+        output == null || completion == Completion.NONE
+            ? List.<BlockId>of()
+            : BlockId.psdBlocks(problem)) {
+      double bytes = 2.0 * Double.BYTES * Math.pow(id.in(problem).size(), 2);
+      if (bytes > Runtime.getRuntime().maxMemory()) {
+        throw new IllegalArgumentException(
+            String.format(
+                Locale.ROOT,
+                "completing %s, %s, needs a heap of %.1f GiB; use --complete none, or raise -Xmx in JAVA_OPTS",
+                id,
+                id.in(problem).cone(),
+                bytes / (1 << 30)));
+      }
+    }
+  }
+
+  private Map<BlockId, Path> factorFiles(Problem problem) {
+    Map<BlockId, Path> files = new LinkedHashMap<>();
+    List<BlockId> ids = BlockId.psdBlocks(problem);
+    for (int k = 0; factorFile != null && k < ids.size(); k++) {
+      String suffix = (ids.get(k).isVariable() ? "-variable" : "-block") + ids.get(k).index();
+      files.put(
+          ids.get(k),
+          ids.size() == 1
+              ? factorFile
+              : factorFile.resolveSibling(
+                  factorFile
+                      .getFileName()
+                      .toString()
+                      .replaceFirst("(\\.mtx)?(\\.gz)?$", suffix + "$0")));
+    }
+    return files;
+  }
+
+  /**
+   * The solution that will be written. A completion of low rank changes the given entries a little,
+   * so it is measured again, and allowed the default tolerance.
+   */
+  Solution asWritten(Solution solution) {
+    return completion != Completion.MIN_RANK || !solution.hasPoint()
+        ? solution
+        : withMultipliers(
+            solution,
+            solution.status().isConclusive()
+                ? Math.max(solution.tolerance(), Solution.DEFAULT_TOLERANCE)
+                : solution.tolerance(),
+            (id, matrix) -> {
+              MinRankCompletion factored = lowRank(id, matrix);
+              return matrix
+                  .givenEntries()
+                  .map(
+                      given ->
+                          SymmetricMatrix.completion(ChordalMatrix.of(given.tree(), factored::get)))
+                  .orElseGet(() -> SymmetricMatrix.dense(factored.toDense()));
+            });
+  }
+
+  /** Writes the files for a result of {@link #asWritten}, and says so. */
+  void write(Solution solution, @Nullable Path output, PrintWriter out) throws IOException {
+    if (output != null) {
+      Solution completed =
+          withMultipliers(
+              solution, solution.tolerance(), (id, matrix) -> complete(id, matrix, out));
+      if (asJson) {
+        JsonSolutionFormat.write(completed, output);
+      } else {
+        CsdpSolutionFormat.write(completed, output);
+      }
+      out.println("wrote " + output);
+    }
+    for (Map.Entry<BlockId, Path> file : factorFiles(solution.problem()).entrySet()) {
+      BlockId id = file.getKey();
+      MinRankCompletion factored =
+          lowRank(
+              id, id.isVariable() ? solution.matrixValue(id.index()) : solution.dual(id.index()));
+      MatrixMarketFormat.write(factored.factor(), file.getValue());
+      out.printf(
+          Locale.ROOT,
+          "wrote %s: rank %d, within %.1e of the given entries%n",
+          file.getValue(),
+          factored.rank(),
+          factored.deviation());
+    }
+  }
+
+  private MinRankCompletion lowRank(BlockId id, SymmetricMatrix matrix) {
+    return lowRank.computeIfAbsent(id, unused -> matrix.lowRank(rankTolerance));
+  }
+
+  private SymmetricMatrix complete(BlockId id, SymmetricMatrix matrix, PrintWriter out) {
+    Optional<ChordalMatrix> given = matrix.givenEntries();
+    if (completion == Completion.MIN_RANK) {
+      out.printf(
+          Locale.ROOT,
+          "  %s: rank %d, within %.1e of the given entries%n",
+          id,
+          lowRank(id, matrix).rank(),
+          lowRank(id, matrix).deviation());
+      return SymmetricMatrix.dense(lowRank(id, matrix).toDense());
+    }
+    if (completion == Completion.NONE || given.isEmpty()) {
+      return matrix;
+    }
+    MaxDetCompletion completed = MaxDetCompletion.of(given.get(), Double.POSITIVE_INFINITY);
+    if (completed.shift() > 0) {
+      out.printf(
+          Locale.ROOT,
+          "  %s: completed through a diagonal shift of %.1e, which was taken off again%n",
+          id,
+          completed.shift());
+    }
+    return SymmetricMatrix.dense(completed.toDense());
+  }
+
+  private static Solution withMultipliers(
+      Solution solution,
+      double tolerance,
+      BiFunction<BlockId, SymmetricMatrix, SymmetricMatrix> change) {
+    Problem problem = solution.problem();
+    Solution.Builder changed =
+        Solution.builder(problem, solution.variables())
+            .tolerance(tolerance)
+            .message(solution.message());
+    for (int i = 0; i < problem.constraints().size(); i++) {
+      changed.constraint(
+          solution.slack(i),
+          problem.constraints().get(i).cone().isPsd()
+              ? change.apply(BlockId.constraint(i), solution.dual(i))
+              : solution.dual(i));
+    }
+    for (int j = 0; j < problem.matrixVariables().size(); j++) {
+      changed.matrixVariable(
+          change.apply(BlockId.matrixVariable(j), solution.matrixValue(j)), solution.matrixDual(j));
+    }
+    return changed.build();
+  }
+}

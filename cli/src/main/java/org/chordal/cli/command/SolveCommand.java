@@ -1,0 +1,98 @@
+package org.chordal.cli.command;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.chordal.model.Problem;
+import org.chordal.model.Solution;
+import org.chordal.model.Status;
+import org.chordal.split.CostModel;
+import org.chordal.split.Split;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code chordal solve}. */
+@Command(
+    name = "solve",
+    description = "Split a problem, solve it, and measure the result on the original.",
+    sortOptions = false)
+public final class SolveCommand implements Callable<Integer> {
+  @Spec private CommandSpec command;
+  @Mixin private final InputFile input = new InputFile();
+  @Mixin private final SolverFlags solverFlags = new SolverFlags();
+
+  @Option(names = "--no-split", description = "Solve the problem as it is.")
+  private boolean noSplit;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "SOL",
+      description = "Where the solution goes (default: nowhere).")
+  private @Nullable Path output;
+
+  @Mixin private final SolutionOutput files = new SolutionOutput();
+
+  @Option(names = "--json", description = "Print the result as JSON.")
+  private boolean json;
+
+  @Mixin private final SplitFlags flags = new SplitFlags();
+
+  @Override
+  public Integer call() throws IOException {
+    PrintWriter out = command.commandLine().getOut();
+    PrintWriter err = command.commandLine().getErr();
+
+    SolverFlags.Choice choice = solverFlags.choice(flags.threads(), err);
+    Problem problem = input.readProblem();
+    files.check(problem, input, List.of(), output);
+    Stopwatch watch = new Stopwatch();
+    Split split =
+        noSplit ? Split.of(problem, List.of()) : flags.split(problem, choice.target(), err);
+    // The rewrite is built on first use, and belongs to this stage.
+    split.problem();
+    watch.lap("decompose");
+    if (!json) {
+      out.println(input.path() + ": " + problem);
+      if (!noSplit) {
+        Summaries.printBlocks(out, split, flags.target(choice.target()));
+      }
+      out.flush();
+    }
+    Solution solved = choice.solver().apply(split);
+    watch.lap("solve");
+    Solution solution = files.asWritten(solved);
+    Status status = solution.status();
+    watch.lap("recover");
+    if (json) {
+      Json.print(out, describe(solution, flags.target(choice.target()), watch));
+    } else {
+      Summaries.printSolution(out, solution);
+    }
+    if (solution.hasPoint()) {
+      files.write(solution, output, json ? err : out);
+    }
+    return status.isConclusive() ? ExitStatus.DONE : ExitStatus.UNSOLVED;
+  }
+
+  private static Map<String, @Nullable Object> describe(
+      Solution solution, CostModel target, Stopwatch watch) {
+    boolean measured =
+        solution.status() == Status.OPTIMAL || solution.status() == Status.INACCURATE;
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+    fields.put("status", solution.status().toString());
+    fields.put("objective", measured ? solution.objective() : null);
+    fields.put("largestError", measured ? solution.errors().largest() : null);
+    fields.put("message", solution.message());
+    fields.put("target", target.name());
+    fields.put("seconds", watch.seconds());
+    return fields;
+  }
+}

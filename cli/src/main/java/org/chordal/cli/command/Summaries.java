@@ -1,0 +1,37 @@
+package org.chordal.cli.command;
+
+import java.io.PrintWriter;
+import org.chordal.internal.text.Words;
+import org.chordal.model.Solution;
+import org.chordal.model.Status;
+import org.chordal.split.BlockPlan;
+import org.chordal.split.CostModel;
+import org.chordal.split.Split;
+
+/** The text that several commands print. */
+final class Summaries {
+  private Summaries() {}
+
+  static void printBlocks(PrintWriter out, Split split, CostModel target) {
+    out.print(split.toString().indent(2));
+    long others =
+        split.original().constraints().stream().filter(block -> !block.cone().isPsd()).count();
+    if (others > 0) {
+      out.println("  " + Words.count(others, "other block") + ": not PSD, so passed on unchanged");
+    }
+    out.println("  " + verdict(split, target));
+  }
+
+  static String verdict(Split split, CostModel target) {
+    return split.plans().stream().anyMatch(BlockPlan::isSplit)
+        ? split.predict(target).toString()
+        : "target " + target.name() + ": nothing was split";
+  }
+
+  static void printSolution(PrintWriter out, Solution solution) {
+    out.println(solution);
+    if (solution.status() == Status.OPTIMAL || solution.status() == Status.INACCURATE) {
+      out.println("  errors on the original: " + solution.errors());
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package org.chordal.cli.report;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.chordal.internal.text.Words;
+import org.chordal.pattern.SparsityPattern;
+import org.chordal.picture.Pictures;
+import org.chordal.split.BlockPlan;
+import org.chordal.split.CostModel;
+import org.chordal.split.Split;
+
+/** The HTML of a report. It has no scripts and loads nothing. */
+public record ReportPage(String fileName, Split split, String verdict, List<CostModel> targets) {
+  private static final int DRAWN_BLOCKS = 4;
+
+  public String render(List<Comparison> comparisons, String command) throws IOException {
+    List<BlockPlan> drawn =
+        split.plans().stream()
+            .sorted(Comparator.comparingInt(plan -> -plan.tree().order()))
+            .limit(DRAWN_BLOCKS)
+            .toList();
+    String others =
+        split.plans().size() > drawn.size()
+            ? "<p class=\"note\">"
+                + Words.count(split.plans().size() - drawn.size(), "smaller PSD block")
+                + " not drawn; the table counts all.</p>"
+            : "";
+    Map<String, String> parts =
+        Map.of(
+            "file",
+            escaped(fileName),
+            "problem",
+            escaped(split.original().toString()),
+            "verdict",
+            escaped(verdict),
+            "blocks",
+            drawn.stream().map(this::section).collect(Collectors.joining()) + others,
+            "targets",
+            targets.stream()
+                .map(model -> "<th>" + model.name() + "</th>")
+                .collect(Collectors.joining()),
+            "rows",
+            comparisons.stream().map(ReportPage::row).collect(Collectors.joining("\n")),
+            "command",
+            escaped(command));
+    try (InputStream template =
+        Objects.requireNonNull(ReportPage.class.getResourceAsStream("report.html"))) {
+      // One pass, so that a slot's name within a file name stays text.
+      return Pattern.compile("\\{\\{(\\w+)}}")
+          .matcher(new String(template.readAllBytes(), StandardCharsets.UTF_8))
+          .replaceAll(slot -> Matcher.quoteReplacement(parts.get(slot.group(1))));
+    }
+  }
+
+  private String section(BlockPlan plan) {
+    SparsityPattern pattern = plan.id().in(split.original()).pattern();
+    String[] summary = plan.toString().split(" -> |: ", 2);
+    String figures = figure("The pattern as given", Pictures.svg(pattern));
+    if (plan.isSplit()) {
+      figures +=
+          figure("After ordering and merging", Pictures.svg(pattern, plan.tree()))
+              + figure("How many cliques have each size", Charts.sizes(plan.tree()))
+              + figure(
+                  "The clique tree, from its largest clique at the left", Charts.tree(plan.tree()));
+    }
+    boolean dense = 2L * pattern.edgeCount() == pattern.order() * (pattern.order() - 1L);
+    return "<section><h2>"
+        + escaped(summary[0])
+        + "</h2><p>"
+        + escaped(summary[1])
+        + "</p><div class=\"figures\">"
+        + (dense && !plan.isSplit() ? "" : figures)
+        + "</div></section>\n";
+  }
+
+  private static String figure(String caption, String svg) {
+    return "<figure><figcaption>" + caption + "</figcaption>" + svg + "</figure>";
+  }
+
+  private static String row(Comparison way) {
+    return String.format(
+        Locale.ROOT,
+        "<tr><th><code>%s</code></th><td>%,d</td><td>%,d</td><td>%s</td><td>%,d</td>%s</tr>",
+        way.options(),
+        way.cliques(),
+        way.largest(),
+        number(way.cubicCost()),
+        way.overlaps(),
+        way.speedUps().stream()
+            .map(
+                speedUp ->
+                    "<td class=\""
+                        + (speedUp >= 1.2 ? "gain" : speedUp < 0.95 ? "loss" : "even")
+                        + "\">"
+                        + number(speedUp)
+                        + "</td>")
+            .collect(Collectors.joining()));
+  }
+
+  private static String number(double value) {
+    return String.format(
+        Locale.ROOT,
+        value >= 1e5 || (value > 0 && value < 0.01) ? "%.1e" : value >= 10 ? "%,.0f" : "%.2f",
+        value);
+  }
+
+  private static String escaped(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;");
+  }
+}

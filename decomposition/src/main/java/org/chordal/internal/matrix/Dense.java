@@ -1,0 +1,83 @@
+package org.chordal.internal.matrix;
+
+import org.chordal.internal.collect.Capacity;
+import org.ejml.data.DMatrix;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.jspecify.annotations.Nullable;
+
+/** What Chordal asks of EJML's dense symmetric routines. */
+public final class Dense {
+  private Dense() {}
+
+  /** A zero matrix, refused if it cannot be addressed. */
+  public static DMatrixRMaj square(int order) {
+    Capacity.checked((long) order * order, "a dense matrix of order " + order);
+    return new DMatrixRMaj(order, order);
+  }
+
+  /** The lower Cholesky factor, or null if the matrix is not positive definite. Destroys it. */
+  public static @Nullable DMatrixRMaj cholesky(DMatrixRMaj matrix) {
+    CholeskyDecomposition_F64<DMatrixRMaj> cholesky =
+        DecompositionFactory_DDRM.chol(matrix.numRows, true);
+    return cholesky.decompose(matrix) ? cholesky.getT(null) : null;
+  }
+
+  /** How far the least eigenvalue lies below zero; 0 for a PSD matrix. */
+  public static double indefiniteness(DMatrixRMaj matrix) {
+    double scale = CommonOps_DDRM.elementMaxAbs(matrix);
+    if (scale == 0 || cholesky(matrix.copy()) != null) {
+      return 0;
+    }
+    DMatrixRMaj scaled = matrix.copy();
+    CommonOps_DDRM.divide(scaled, scale);
+    EigenDecomposition_F64<DMatrixRMaj> eigen = eigen(scaled, false);
+    double least = 0;
+    for (int i = 0; i < matrix.numRows; i++) {
+      least = Math.min(least, eigen.getEigenvalue(i).real);
+    }
+    return Math.abs(least) * scale;
+  }
+
+  /** The eigenvalues of a symmetric matrix, and on request its eigenvectors. Destroys it. */
+  public static EigenDecomposition_F64<DMatrixRMaj> eigen(DMatrixRMaj matrix, boolean withVectors) {
+    EigenDecomposition_F64<DMatrixRMaj> eigen =
+        DecompositionFactory_DDRM.eig(matrix.numRows, withVectors, true);
+    if (!eigen.decompose(matrix)) {
+      throw new ArithmeticException(
+          "the eigenvalues of a block of order " + matrix.numRows + " did not converge");
+    }
+    return eigen;
+  }
+
+  /** The submatrix on the given rows and columns. */
+  public static DMatrixRMaj principal(DMatrix matrix, int[] indices) {
+    DMatrixRMaj block = square(indices.length);
+    for (int i = 0; i < indices.length; i++) {
+      for (int j = 0; j < indices.length; j++) {
+        block.unsafe_set(i, j, matrix.unsafe_get(indices[i], indices[j]));
+      }
+    }
+    return block;
+  }
+
+  /**
+   * Makes a real matrix the embedding of a Hermitian one, by averaging it with its rotation by i.
+   * That keeps it PSD.
+   */
+  public static void makeHermitian(DMatrixRMaj m) {
+    for (int i = 0; i < m.numRows; i += 2) {
+      for (int j = 0; j < m.numRows; j += 2) {
+        double real = (m.get(i, j) + m.get(i + 1, j + 1)) / 2;
+        double imaginary = (m.get(i + 1, j) - m.get(i, j + 1)) / 2;
+        m.set(i, j, real);
+        m.set(i + 1, j + 1, real);
+        m.set(i + 1, j, imaginary);
+        m.set(i, j + 1, -imaginary);
+      }
+    }
+  }
+}

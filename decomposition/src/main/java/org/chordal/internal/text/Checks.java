@@ -1,0 +1,18 @@
+package org.chordal.internal.text;
+
+/** Checks of arguments that several settings share. */
+public final class Checks {
+  private Checks() {}
+
+  public static void requirePositive(double value, String what) {
+    if (!(value > 0 && Double.isFinite(value))) {
+      throw new IllegalArgumentException(what + " must be positive, not " + value);
+    }
+  }
+
+  public static void requireFinite(double value, String what) {
+    if (!Double.isFinite(value)) {
+      throw new IllegalArgumentException(what + " is " + value);
+    }
+  }
+}
