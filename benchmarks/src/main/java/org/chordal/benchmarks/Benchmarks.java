@@ -3,7 +3,6 @@ package org.chordal.benchmarks;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.chordal.split.ModelFit;
 
 /** Runs the benchmark that the first argument names. */
 public final class Benchmarks {

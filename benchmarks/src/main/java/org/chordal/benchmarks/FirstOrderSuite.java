@@ -6,7 +6,6 @@ import java.util.Locale;
 import org.chordal.examples.AdmmSolver;
 import org.chordal.form.ConicProgram;
 import org.chordal.form.PsdLayout;
-import org.chordal.internal.text.Words;
 import org.chordal.io.sdpa.SdpaFormat;
 import org.chordal.split.ConeSplitter;
 import org.chordal.split.CostModel;
@@ -62,7 +61,7 @@ final class FirstOrderSuite {
   private static String toTolerance(ConicProgram program, double secondsPerIteration) {
     int affordable = (int) (SECONDS_ALLOWED / secondsPerIteration);
     if (affordable < 100) {
-      return "not run: " + Words.count(affordable, "iteration") + " in 20 s";
+      return "not run: " + affordable + " iterations in 20 s";
     }
     long start = System.nanoTime();
     AdmmSolver.Result result = new AdmmSolver(TOLERANCE, affordable).solve(program);

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
-import org.chordal.internal.collect.IntArrays;
+import java.util.stream.IntStream;
 import org.chordal.io.matrixmarket.MatrixMarketFormat;
 import org.chordal.model.Block;
 import org.chordal.model.Cone;
@@ -46,7 +46,9 @@ final class Inputs {
       case "band" -> band(sizes[0], sizes[1]);
       case "star" ->
           SparsityPattern.of(
-              sizes[0], IntArrays.identity(sizes[0]), IntArrays.filled(sizes[0], sizes[0] - 1));
+              sizes[0],
+              IntStream.range(0, sizes[0]).toArray(),
+              IntStream.range(0, sizes[0]).map(leaf -> sizes[0] - 1).toArray());
       default -> MatrixMarketFormat.readPattern(DATA.resolve("patterns/" + name + ".mtx"));
     };
   }

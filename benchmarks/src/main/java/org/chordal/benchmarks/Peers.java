@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.chordal.internal.collect.IntArrays;
 import org.chordal.pattern.SparsityPattern;
 import org.chordal.tree.SymbolicCholesky;
 
@@ -49,9 +48,9 @@ final class Peers {
         Files.readAllLines(Path.of(graph + ".iperm")).stream()
             .mapToInt(Integer::parseInt)
             .toArray();
-    return new Dissection(
-        seconds[runs / 2],
-        SymbolicCholesky.of(pattern, IntArrays.inverse(steps, steps.length)).nonzeros());
+    int[] order = new int[steps.length];
+    IntStream.range(0, steps.length).forEach(vertex -> order[steps[vertex]] = vertex);
+    return new Dissection(seconds[runs / 2], SymbolicCholesky.of(pattern, order).nonzeros());
   }
 
   private static String joined(IntStream numbers) {

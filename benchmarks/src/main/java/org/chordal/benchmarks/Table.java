@@ -9,20 +9,20 @@ import java.util.Map;
 import java.util.StringJoiner;
 
 /** A Markdown table, printed row by row, that can end with the geometric mean of each ratio. */
-public final class Table {
+final class Table {
   private final int width;
   private final Map<Integer, List<Double>> ratios = new HashMap<>();
 
   /** A cell that counts towards its column's mean. */
   record Ratio(double value) {}
 
-  public Table(String... headings) {
+  Table(String... headings) {
     width = headings.length;
     System.out.println(
         "\n| " + String.join(" | ", headings) + " |\n|---" + "|--:".repeat(width - 1) + "|");
   }
 
-  public void row(Object... cells) {
+  void row(Object... cells) {
     StringJoiner line = new StringJoiner(" | ", "| ", " |");
     for (int column = 0; column < width; column++) {
       Object cell = cells[column];

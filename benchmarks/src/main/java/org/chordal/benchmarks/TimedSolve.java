@@ -9,12 +9,12 @@ import org.chordal.model.Problem;
 import org.chordal.model.Solution;
 
 /** A solution, and the wall time of the solver's process alone. */
-public record TimedSolve(Solution solution, double seconds) {
+record TimedSolve(Solution solution, double seconds) {
   /** The three programs, by the names of their cost models. */
-  public static final List<ExternalSolver> SOLVERS =
+  static final List<ExternalSolver> SOLVERS =
       List.of(ExternalSolver.csdp(), ExternalSolver.sdpa(), ExternalSolver.dsdp());
 
-  public static TimedSolve of(ExternalSolver solver, Problem problem) {
+  static TimedSolve of(ExternalSolver solver, Problem problem) {
     awaitIdle();
     long[] nanos = new long[2];
     Solution solution =

@@ -11,10 +11,10 @@ import org.chordal.model.Problem;
 import org.chordal.pattern.SparsityPattern;
 
 /** Generated problems that span the ways in which sizes, overlaps and constraints combine. */
-public final class TrainingProblems {
+final class TrainingProblems {
   private TrainingProblems() {}
 
-  public static Map<String, Problem> all() {
+  static Map<String, Problem> all() {
     Map<String, Problem> problems = new LinkedHashMap<>();
     problems.put("cut on a strip", Inputs.maxCut(Inputs.lattice(6, 150)));
     problems.put("cut on a wide strip", Inputs.maxCut(Inputs.lattice(14, 80)));

@@ -138,6 +138,20 @@ public final class ChordalMatrix {
     return index < 0 ? 0 : rows[vertex][index];
   }
 
+  /** The matrix D M D for the diagonal D of these factors. */
+  public ChordalMatrix scaled(double... factors) {
+    ChordalMatrix result = new ChordalMatrix(tree);
+    for (int k = 0; k < tree.cliqueCount(); k++) {
+      int[] clique = tree.clique(k);
+      for (int vertex : tree.newVertices(k)) {
+        for (int j = 0; j < clique.length; j++) {
+          result.rows[vertex][j] = rows[vertex][j] * (factors[vertex] * factors[clique[j]]);
+        }
+      }
+    }
+    return result;
+  }
+
   /** The dense block of one clique. */
   public DMatrixRMaj block(int clique) {
     return submatrix(tree.clique(clique));

@@ -13,6 +13,9 @@ import org.chordal.model.Problem;
 import org.chordal.model.Sense;
 import org.chordal.model.Solution;
 import org.chordal.model.SymmetricMatrix;
+import org.chordal.transform.internal.Blocks;
+import org.chordal.transform.internal.Sides;
+import org.chordal.transform.internal.Step;
 
 /**
  * The dual problem, stated so that it has the same optimal value. Scalar rows become variables,
@@ -21,8 +24,8 @@ import org.chordal.model.SymmetricMatrix;
  * <p>A constraint that only puts some variables into a cone needs no multipliers of its own: their
  * reduced costs lie in the dual cone. The reduced costs of all other variables are zero.
  */
-final class Dualization {
-  private final Problem primal;
+final class Dualization extends Step {
+  private final Problem problem;
   private final int sign;
   private final List<Cone> cones = new ArrayList<>();
   // Where the reduced cost of each variable stands: the dual's constraint, and its row there.
@@ -34,16 +37,16 @@ final class Dualization {
   private final int[] variableOfRow;
   private int variableCount;
 
-  Dualization(Problem primal) {
-    this.primal = primal;
-    sign = primal.sense().sign();
-    homeOf = IntArrays.filled(primal.variableCount(), -1);
+  Dualization(Problem original) {
+    super(original);
+    sign = original.sense().sign();
+    homeOf = IntArrays.filled(original.variableCount(), -1);
     rowOf = new int[homeOf.length];
-    partnerOf = IntArrays.filled(primal.constraints().size(), -1);
+    partnerOf = IntArrays.filled(original.constraints().size(), -1);
     isDomain = new boolean[partnerOf.length];
-    variableOfRow = new int[primal.scalarRowCount()];
+    variableOfRow = new int[original.scalarRowCount()];
     BitSet matrixRows = new BitSet();
-    primal
+    original
         .matrixVariables()
         .forEach(
             variable ->
@@ -64,10 +67,17 @@ final class Dualization {
     if (free > 0) {
       cones.add(Cone.zero(free));
     }
+    problem = dual();
+  }
+
+  static boolean applies(Problem problem) {
+    return problem.integers().length == 0
+        && problem.constraints().stream()
+            .noneMatch(block -> block.cone().kind() == Cone.Kind.OTHER);
   }
 
   private void classify(int i, BitSet matrixRows) {
-    Block block = primal.constraints().get(i);
+    Block block = original.constraints().get(i);
     if (block.cone().isPsd()) {
       return;
     }
@@ -76,7 +86,9 @@ final class Dualization {
       cones.add(dualOf(block.cone()));
       isDomain[i] =
           block.termCount() == block.size()
-              && matrixRows.get(primal.firstScalarRow(i), primal.firstScalarRow(i + 1)).isEmpty()
+              && matrixRows
+                  .get(original.firstScalarRow(i), original.firstScalarRow(i + 1))
+                  .isEmpty()
               && IntStream.range(0, block.size())
                   .allMatch(
                       t ->
@@ -91,7 +103,7 @@ final class Dualization {
         homeOf[block.index(row)] = partnerOf[i];
         rowOf[block.index(row)] = row;
       } else {
-        variableOfRow[primal.firstScalarRow(i) + row] = variableCount++;
+        variableOfRow[original.firstScalarRow(i) + row] = variableCount++;
       }
     }
   }
@@ -106,39 +118,39 @@ final class Dualization {
     };
   }
 
-  Reformulation reformulation() {
+  private Problem dual() {
     List<Block.Builder> rows = cones.stream().map(Block::builder).toList();
-    double[] primalCosts = primal.costs();
+    double[] primalCosts = original.costs();
     IntStream.range(0, homeOf.length)
         .forEach(v -> rows.get(homeOf[v]).add(Block.CONSTANT, rowOf[v], sign * primalCosts[v]));
     double[] costs = new double[variableCount];
     for (int i = 0; i < partnerOf.length; i++) {
-      if (!isDomain[i] && !primal.constraints().get(i).cone().isPsd()) {
+      if (!isDomain[i] && !original.constraints().get(i).cone().isPsd()) {
         transpose(i, rows, costs);
       }
     }
     Problem.Builder dual =
         Problem.builder(costs)
             .sense(sign > 0 ? Sense.MAXIMIZE : Sense.MINIMIZE)
-            .objectiveConstant(primal.objectiveConstant());
+            .objectiveConstant(original.objectiveConstant());
     rows.forEach(block -> dual.constraint(block.build()));
-    primal
+    original
         .matrixVariables()
         .forEach(variable -> dual.constraint(negated(variable, sign, row -> variableOfRow[row])));
     int[] firstRow =
         IntStream.concat(IntStream.of(0), cones.stream().mapToInt(Cone::size)).toArray();
     IntArrays.accumulate(firstRow);
-    primal.constraints().stream()
+    original.constraints().stream()
         .filter(block -> block.cone().isPsd())
         .forEach(
             block ->
                 dual.matrixVariable(negated(block, -sign, v -> firstRow[homeOf[v]] + rowOf[v])));
-    return new Reformulation(primal, dual.build(), this::recover);
+    return dual.build();
   }
 
   private void transpose(int i, List<Block.Builder> rows, double[] costs) {
-    Block block = primal.constraints().get(i);
-    int first = variableOfRow[primal.firstScalarRow(i)];
+    Block block = original.constraints().get(i);
+    int first = variableOfRow[original.firstScalarRow(i)];
     for (int t = 0; t < block.termCount(); t++) {
       if (block.index(t) == Block.CONSTANT) {
         costs[first + block.row(t)] = -sign * block.value(t);
@@ -165,32 +177,81 @@ final class Dualization {
     return result.build();
   }
 
-  private Solution recover(Solution dual) {
+  @Override
+  public String name() {
+    return "dualize";
+  }
+
+  @Override
+  public Problem problem() {
+    return problem;
+  }
+
+  @Override
+  protected Solution.Builder mapBack(Solution dual) {
     double[] multipliers = dual.variables();
     Solution.Builder solution =
         Solution.builder(
-            primal,
+            original,
             IntStream.range(0, homeOf.length)
                 .mapToDouble(v -> dual.dual(homeOf[v]).get(rowOf[v], rowOf[v]))
                 .toArray());
     int nextMatrix = 0;
     for (int i = 0; i < partnerOf.length; i++) {
-      Block block = primal.constraints().get(i);
+      Block block = original.constraints().get(i);
       if (block.cone().isPsd()) {
         solution.constraint(dual.matrixDual(nextMatrix), dual.matrixValue(nextMatrix++));
       } else if (partnerOf[i] >= 0) {
         solution.constraint(dual.dual(partnerOf[i]), dual.slack(partnerOf[i]));
       } else {
-        int first = variableOfRow[primal.firstScalarRow(i)];
+        int first = variableOfRow[original.firstScalarRow(i)];
         solution.constraint(
             SymmetricMatrix.diagonal(new double[block.size()]),
             SymmetricMatrix.diagonal(Arrays.copyOfRange(multipliers, first, first + block.size())));
       }
     }
-    IntStream.range(0, primal.matrixVariables().size())
+    IntStream.range(0, original.matrixVariables().size())
         .forEach(
             j ->
                 solution.matrixVariable(dual.dual(cones.size() + j), dual.slack(cones.size() + j)));
-    return Reformulation.finish(solution, dual);
+    return solution;
+  }
+
+  @Override
+  protected Solution.Builder mapForward(Solution start) {
+    double[] multipliers = new double[variableCount];
+    // A last cone without a partner holds the equations of the free variables.
+    double[][] slacks =
+        cones.stream().map(cone -> new double[cone.size()]).toArray(double[][]::new);
+    double[][] duals = cones.stream().map(cone -> new double[cone.size()]).toArray(double[][]::new);
+    List<Sides> matrices = new ArrayList<>();
+    IntStream.range(partnerOf.length, Blocks.count(original))
+        .forEach(b -> matrices.add(Sides.of(start, b)));
+    for (int i = 0; i < partnerOf.length; i++) {
+      if (original.constraints().get(i).cone().isPsd()) {
+        matrices.add(Sides.of(start, i));
+        continue;
+      }
+      double[] own = start.dual(i).diagonal();
+      if (!isDomain[i]) {
+        System.arraycopy(
+            own, 0, multipliers, variableOfRow[original.firstScalarRow(i)], own.length);
+      }
+      if (partnerOf[i] >= 0) {
+        slacks[partnerOf[i]] = own;
+        duals[partnerOf[i]] = start.slack(i).diagonal();
+      }
+    }
+    double[] variables = start.variables();
+    for (int v = 0; v < variables.length; v++) {
+      duals[homeOf[v]][rowOf[v]] = variables[v];
+    }
+    return Sides.assemble(
+        problem,
+        multipliers,
+        b ->
+            b < cones.size()
+                ? Sides.ofVectors(slacks[b], duals[b])
+                : matrices.get(b - cones.size()));
   }
 }

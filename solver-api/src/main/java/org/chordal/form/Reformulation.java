@@ -1,37 +1,44 @@
 package org.chordal.form;
 
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
-import org.chordal.model.Cone;
+import java.util.List;
 import org.chordal.model.Problem;
+import org.chordal.model.Sense;
 import org.chordal.model.Solution;
+import org.chordal.transform.Transformed;
 
-/** A problem restated exactly, and the way back. */
-public final class Reformulation {
-  private final Problem original;
-  private final Problem problem;
-  private final UnaryOperator<Solution> back;
+/**
+ * A problem restated exactly, and the way back. Each factory is a {@link Transform}, as in {@code
+ * splitter.then(Reformulation::asSdpa)}.
+ */
+public final class Reformulation implements Transformed {
+  private final Transformed steps;
 
-  private final boolean negates;
-
-  Reformulation(Problem original, Problem problem, UnaryOperator<Solution> back) {
-    this(original, problem, false, back);
-  }
-
-  Reformulation(Problem original, Problem problem, boolean negates, UnaryOperator<Solution> back) {
-    this.negates = negates;
-    this.original = original;
-    this.problem = problem;
-    this.back = back;
-  }
-
-  static Reformulation identity(Problem problem) {
-    return new Reformulation(problem, problem, solution -> solution);
+  private Reformulation(Transformed steps) {
+    this.steps = steps;
   }
 
   /** Turns the entries of each matrix variable into scalar variables, after the problem's own. */
   public static Reformulation withScalarEntries(Problem problem) {
-    return ScalarEntries.of(problem);
+    return new Reformulation(ScalarEntries.of(problem));
+  }
+
+  /**
+   * Passes to the dual problem, whose optimum is the same where duality holds. A proof that one of
+   * the two is infeasible shows the other unbounded.
+   *
+   * @throws IllegalArgumentException for integer variables, a quadratic objective or unknown cones
+   */
+  public static Reformulation asDual(Problem problem) {
+    if (!Dualization.applies(problem)) {
+      throw new IllegalArgumentException(
+          "a problem with integer variables, a quadratic objective or unknown cones has no conic dual");
+    }
+    return new Reformulation(new Dualization(problem));
+  }
+
+  /** Reflects each rotated second-order cone into a plain one. */
+  public static Reformulation withoutRotatedCones(Problem problem) {
+    return new Reformulation(RotatedCones.of(problem));
   }
 
   /**
@@ -40,17 +47,14 @@ public final class Reformulation {
    * where duality holds.
    */
   public static Reformulation withoutMatrixVariables(Problem problem) {
-    if (problem.matrixVariables().isEmpty()
-        || problem.integers().length > 0
-        || problem.constraints().stream()
-            .anyMatch(block -> block.cone().kind() == Cone.Kind.OTHER)) {
-      return ScalarEntries.of(problem);
+    if (problem.matrixVariables().isEmpty() || !Dualization.applies(problem)) {
+      return withScalarEntries(problem);
     }
     // Stored solutions of converted problems rely on this choice staying as it is.
-    Reformulation dual = new Dualization(problem).reformulation();
-    return ScalarEntries.countOf(dual.problem) < ScalarEntries.countOf(problem)
-        ? dual.then(ScalarEntries::of)
-        : ScalarEntries.of(problem);
+    Transformed dual = new Dualization(problem);
+    return ScalarEntries.countOf(dual.problem()) < ScalarEntries.countOf(problem)
+        ? new Reformulation(dual.then(ScalarEntries::of))
+        : withScalarEntries(problem);
   }
 
   /**
@@ -60,43 +64,45 @@ public final class Reformulation {
    * @throws IllegalArgumentException naming a cone that has no such form
    */
   public static Reformulation asSdpa(Problem problem) {
-    return withoutMatrixVariables(problem).then(SdpaCones::of);
+    return new Reformulation(
+        withoutMatrixVariables(problem).then(RotatedCones::of).then(SdpaCones::of));
   }
 
   /** Whether the restated problem's optimum is minus the original's, rather than equal to it. */
   public boolean negatesObjective() {
-    return negates;
+    return steps().stream()
+        .anyMatch(step -> step instanceof SdpaCones && step.original().sense() == Sense.MAXIMIZE);
   }
 
-  private Reformulation then(Function<Problem, Reformulation> next) {
-    Reformulation second = next.apply(problem);
-    return new Reformulation(
-        original,
-        second.problem,
-        negates != second.negates,
-        solution -> recover(second.recover(solution)));
+  @Override
+  public Problem original() {
+    return steps.original();
   }
 
   /** The restated problem; the original itself if it needed no change. */
+  @Override
   public Problem problem() {
-    return problem;
+    return steps.problem();
   }
 
   /** Maps a solution of {@link #problem()} to the original, where it is measured again. */
+  @Override
   public Solution recover(Solution solved) {
-    if (solved.problem() != problem && !solved.problem().equals(problem)) {
-      throw new IllegalArgumentException(
-          "the solution belongs to another problem than the restated one");
-    }
-    return solved.hasPoint() ? back.apply(solved) : Solution.failed(original, solved.message());
+    return steps.recover(solved);
   }
 
-  static Solution finish(Solution.Builder solution, Solution solved) {
-    return solution.tolerance(solved.tolerance()).message(solved.message()).build();
+  @Override
+  public Solution forward(Solution start) {
+    return steps.forward(start);
+  }
+
+  @Override
+  public List<Transformed> steps() {
+    return steps.steps();
   }
 
   @Override
   public String toString() {
-    return original + " as " + problem;
+    return original() + " as " + problem();
   }
 }

@@ -3,8 +3,6 @@ package org.chordal.form;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.chordal.form.internal.ScalarRows;
 import org.chordal.internal.collect.Capacity;
 import org.chordal.internal.matrix.Dense;
 import org.chordal.model.Block;
@@ -13,14 +11,23 @@ import org.chordal.model.Problem;
 import org.chordal.model.Solution;
 import org.chordal.model.SymmetricMatrix;
 import org.chordal.model.internal.Triangle;
+import org.chordal.transform.Transformed;
+import org.chordal.transform.internal.Blocks;
+import org.chordal.transform.internal.ScalarRows;
+import org.chordal.transform.internal.Sides;
+import org.chordal.transform.internal.Step;
 import org.ejml.data.DMatrixRMaj;
 
 /**
  * See {@link Reformulation#withScalarEntries}. Each matrix variable becomes a trailing PSD
  * constraint.
  */
-final class ScalarEntries {
-  private ScalarEntries() {}
+final class ScalarEntries extends Step {
+  private final Problem problem;
+
+  static Transformed of(Problem original) {
+    return original.matrixVariables().isEmpty() ? identity(original) : new ScalarEntries(original);
+  }
 
   static long countOf(Problem problem) {
     return problem.variableCount()
@@ -40,10 +47,8 @@ final class ScalarEntries {
     return cone.isHermitian() ? column * column + 2 * row : (int) Triangle.before(column) + row;
   }
 
-  static Reformulation of(Problem original) {
-    if (original.matrixVariables().isEmpty()) {
-      return Reformulation.identity(original);
-    }
+  private ScalarEntries(Problem original) {
+    super(original);
     double[] costs =
         Arrays.copyOf(
             original.costs(), Capacity.checked(countOf(original), "the matrix variables"));
@@ -56,26 +61,52 @@ final class ScalarEntries {
       first += (int) dimension(variable.cone());
     }
     rows.flush();
-    Problem.Builder problem = original.restart(costs);
-    constraints.forEach(problem::constraint);
-    return new Reformulation(
+    Problem.Builder builder = original.restart(costs);
+    constraints.forEach(builder::constraint);
+    problem = builder.build();
+  }
+
+  @Override
+  public String name() {
+    return "scalar-entries";
+  }
+
+  @Override
+  public Problem problem() {
+    return problem;
+  }
+
+  @Override
+  protected Solution.Builder mapBack(Solution solved) {
+    return Sides.assemble(
         original,
-        problem.build(),
-        solved -> {
-          Solution.Builder solution =
-              Solution.builder(
-                  original, Arrays.copyOf(solved.variables(), original.variableCount()));
-          int own = original.constraints().size();
-          IntStream.range(0, own)
-              .forEach(i -> solution.constraint(solved.slack(i), solved.dual(i)));
-          IntStream.range(own, constraints.size())
-              .forEach(
-                  i ->
-                      solution.matrixVariable(
-                          solved.slack(i),
-                          hermitianPart(constraints.get(i).cone(), solved.dual(i))));
-          return Reformulation.finish(solution, solved);
-        });
+        Arrays.copyOf(solved.variables(), original.variableCount()),
+        b ->
+            Blocks.isVariable(original, b)
+                ? new Sides(
+                    hermitianPart(Blocks.get(original, b).cone(), solved.dual(b)), solved.slack(b))
+                : Sides.of(solved, b));
+  }
+
+  @Override
+  protected Solution.Builder mapForward(Solution start) {
+    double[] variables = Arrays.copyOf(start.variables(), problem.variableCount());
+    List<Sides> values = new ArrayList<>();
+    for (int b = 0; b < Blocks.count(original); b++) {
+      Sides sides = Sides.of(start, b);
+      if (Blocks.isVariable(original, b)) {
+        Block entries = problem.constraints().get(b);
+        SymmetricMatrix value =
+            hermitianPart(entries.cone(), SymmetricMatrix.dense(sides.multiplier().toDense()));
+        for (int t = 0; t < entries.termCount(); t++) {
+          variables[entries.index(t)] =
+              value.get(entries.row(t), entries.column(t)) / entries.value(t);
+        }
+        sides = new Sides(value, sides.affine());
+      }
+      values.add(sides);
+    }
+    return Sides.assemble(problem, variables, values::get);
   }
 
   /** The dual equations determine only this part of a Hermitian cone's multiplier. */

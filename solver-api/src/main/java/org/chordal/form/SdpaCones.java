@@ -6,12 +6,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.chordal.internal.matrix.Dense;
 import org.chordal.model.Block;
 import org.chordal.model.Cone;
 import org.chordal.model.Problem;
 import org.chordal.model.Sense;
 import org.chordal.model.Solution;
 import org.chordal.model.SymmetricMatrix;
+import org.chordal.transform.Transformed;
+import org.chordal.transform.internal.Sides;
+import org.chordal.transform.internal.Step;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * See {@link Reformulation#asSdpa}. An equation becomes two inequalities, and a second-order cone
@@ -19,12 +25,16 @@ import org.chordal.model.SymmetricMatrix;
  * the objective's constant, and a harmless bound on each variable that is in no constraint, since
  * solvers reject those.
  */
-final class SdpaCones {
-  private static final double ROOT_HALF = Math.sqrt(0.5);
+final class SdpaCones extends Step {
+  private final Problem problem;
 
-  private SdpaCones() {}
+  private SdpaCones(Problem original, Problem problem) {
+    super(original);
+    this.problem = problem;
+  }
 
-  static Reformulation of(Problem original) {
+  /** The problem has neither matrix variables nor rotated cones. */
+  static Transformed of(Problem original) {
     List<Block> blocks = original.constraints().stream().map(SdpaCones::restate).toList();
     int n = original.variableCount();
     boolean needsCarrier = original.objectiveConstant() != 0 || n == 0;
@@ -39,28 +49,12 @@ final class SdpaCones {
     if (original.sense() == Sense.MINIMIZE
         && bounds.isEmpty()
         && blocks.equals(original.constraints())) {
-      return Reformulation.identity(original);
+      return identity(original);
     }
     Problem.Builder problem = Problem.builder(costs).integers(original.integers());
     blocks.forEach(problem::constraint);
     bounds.ifPresent(problem::constraint);
-    return new Reformulation(
-        original,
-        problem.build(),
-        original.sense() == Sense.MAXIMIZE,
-        solved -> {
-          Solution.Builder solution =
-              Solution.builder(original, Arrays.copyOf(solved.variables(), n));
-          IntStream.range(0, blocks.size())
-              .forEach(
-                  i ->
-                      recover(
-                          original.constraints().get(i).cone(),
-                          solved.slack(i),
-                          solved.dual(i),
-                          solution));
-          return Reformulation.finish(solution, solved);
-        });
+    return new SdpaCones(original, problem.build());
   }
 
   /**
@@ -100,7 +94,7 @@ final class SdpaCones {
         Block.builder(
             switch (cone.kind()) {
               case ZERO -> Cone.nonnegative(2 * cone.size());
-              case PSD, SECOND_ORDER, ROTATED_SECOND_ORDER -> Cone.psd(cone.size());
+              case PSD, SECOND_ORDER -> Cone.psd(cone.size());
               default ->
                   throw new IllegalArgumentException(
                       "the SDPA format cannot hold " + cone.kind() + " cones");
@@ -113,12 +107,8 @@ final class SdpaCones {
         result.add(index, row, block.column(t), value);
       } else if (cone.kind() == Cone.Kind.ZERO) {
         result.add(index, 2 * row, value).add(index, 2 * row + 1, -value);
-      } else if (cone.kind() == Cone.Kind.SECOND_ORDER || row > 1) {
-        addToArrow(result, cone.size(), index, row, value);
       } else {
-        addToArrow(result, cone.size(), index, 0, ROOT_HALF * value);
-        addToArrow(
-            result, cone.size(), index, 1, row == 0 ? ROOT_HALF * value : -ROOT_HALF * value);
+        addToArrow(result, cone.size(), index, row, value);
       }
     }
     return result.build();
@@ -130,34 +120,101 @@ final class SdpaCones {
     }
   }
 
-  private static void recover(
-      Cone cone, SymmetricMatrix slack, SymmetricMatrix dual, Solution.Builder solution) {
+  @Override
+  public String name() {
+    return "sdpa-cones";
+  }
+
+  @Override
+  public Problem problem() {
+    return problem;
+  }
+
+  @Override
+  protected Solution.Builder mapBack(Solution solved) {
+    return Sides.assemble(
+        original,
+        Arrays.copyOf(solved.variables(), original.variableCount()),
+        i -> recovered(original.constraints().get(i).cone(), solved.slack(i), solved.dual(i)));
+  }
+
+  private static Sides recovered(Cone cone, SymmetricMatrix slack, SymmetricMatrix dual) {
     double[] values = new double[cone.size()];
     double[] multipliers = new double[cone.size()];
     switch (cone.kind()) {
       case ZERO ->
           Arrays.setAll(multipliers, i -> dual.get(2 * i, 2 * i) - dual.get(2 * i + 1, 2 * i + 1));
-      case SECOND_ORDER, ROTATED_SECOND_ORDER -> {
+      case SECOND_ORDER -> {
         Arrays.setAll(values, i -> slack.get(0, i));
         Arrays.setAll(
             multipliers, i -> i == 0 ? Arrays.stream(dual.diagonal()).sum() : 2 * dual.get(0, i));
-        if (cone.kind() == Cone.Kind.ROTATED_SECOND_ORDER) {
-          rotate(values);
-          rotate(multipliers);
-        }
       }
       default -> {
-        solution.constraint(slack, dual);
-        return;
+        return new Sides(slack, dual);
       }
     }
-    solution.constraint(SymmetricMatrix.diagonal(values), SymmetricMatrix.diagonal(multipliers));
+    return Sides.ofVectors(values, multipliers);
   }
 
-  /** The reflection that exchanges the two second-order cones; it is its own inverse. */
-  private static void rotate(double[] s) {
-    double sum = ROOT_HALF * (s[0] + s[1]);
-    s[1] = ROOT_HALF * (s[0] - s[1]);
-    s[0] = sum;
+  @Override
+  protected Solution.Builder mapForward(Solution start) {
+    int own = original.constraints().size();
+    double[] variables = Arrays.copyOf(start.variables(), problem.variableCount());
+    Arrays.fill(variables, original.variableCount(), variables.length, constantWeight(start));
+    return Sides.assemble(
+        problem,
+        variables,
+        i ->
+            i < own
+                ? restated(original.constraints().get(i).cone(), Sides.of(start, i))
+                : ofBounds(problem.constraints().get(own), variables, start));
+  }
+
+  private static Sides restated(Cone cone, Sides sides) {
+    double[] y = sides.multiplier().diagonal();
+    return switch (cone.kind()) {
+      case ZERO -> {
+        double[] parts = new double[2 * y.length];
+        Arrays.setAll(parts, i -> Math.max(0, i % 2 == 0 ? y[i / 2] : -y[i / 2]));
+        yield Sides.ofVectors(new double[parts.length], parts);
+      }
+      case SECOND_ORDER -> new Sides(arrow(sides.affine().diagonal()), arrowMultiplier(y));
+      default -> sides;
+    };
+  }
+
+  private static SymmetricMatrix arrow(double[] s) {
+    DMatrixRMaj arrow = Dense.square(s.length);
+    for (int i = 0; i < s.length; i++) {
+      arrow.set(i, i, s[0]);
+      arrow.set(0, i, s[i]);
+    }
+    return SymmetricMatrix.dense(arrow);
+  }
+
+  /** The matrix y y' / (2 y0), and what its trace lacks of y0 spread over the diagonal. */
+  private static SymmetricMatrix arrowMultiplier(double[] y) {
+    DMatrixRMaj matrix = Dense.square(y.length);
+    if (y[0] > 0) {
+      Arrays.setAll(matrix.data, p -> y[p / y.length] * y[p % y.length] / (2 * y[0]));
+    }
+    double rest = (y[0] - CommonOps_DDRM.trace(matrix)) / y.length;
+    IntStream.range(0, y.length).forEach(i -> matrix.add(i, i, rest));
+    return SymmetricMatrix.dense(matrix);
+  }
+
+  /** Only the carrier's bound binds, and its multiplier pays for the carrier's cost. */
+  private Sides ofBounds(Block bounds, double[] variables, Solution start) {
+    double[] slack = new double[bounds.size()];
+    double[] dual = new double[bounds.size()];
+    for (int t = 0; t < bounds.termCount(); t++) {
+      int index = bounds.index(t);
+      slack[bounds.row(t)] +=
+          bounds.value(t) * (index == Block.CONSTANT ? constantWeight(start) : variables[index]);
+      if (index == original.variableCount()) {
+        dual[bounds.row(t)] = costWeight(start) * Math.abs(original.objectiveConstant());
+      }
+    }
+    return Sides.ofVectors(slack, dual);
   }
 }

@@ -55,4 +55,9 @@ final class CliqueCompletion extends SymmetricMatrix {
   public DMatrixRMaj toDense() {
     return completion.get().toDense();
   }
+
+  @Override
+  SymmetricMatrix scaledBy(double[] factors) {
+    return new CliqueCompletion(given.scaled(factors));
+  }
 }

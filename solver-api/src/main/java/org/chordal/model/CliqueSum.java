@@ -1,28 +1,33 @@
 package org.chordal.model;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.chordal.completion.ChordalMatrix;
 import org.chordal.completion.EntryVisitor;
+import org.chordal.internal.matrix.Dense;
 import org.chordal.tree.CliqueTree;
 import org.ejml.data.DMatrixRMaj;
 
 /** See {@link SymmetricMatrix#sum}. */
 final class CliqueSum extends SymmetricMatrix {
   private final ChordalMatrix sum;
-  private final double indefiniteness;
+  // By clique. The other blocks are PSD, and stay so under any scaling.
+  private final Map<Integer, DMatrixRMaj> indefiniteBlocks = new HashMap<>();
+
+  private CliqueSum(ChordalMatrix sum) {
+    this.sum = sum;
+  }
 
   CliqueSum(CliqueTree tree, List<DMatrixRMaj> blocks) {
-    sum = ChordalMatrix.sum(tree, blocks);
-    // Adding each block's deficit to the diagonal at its clique makes the sum PSD.
-    double[] deficits = new double[tree.order()];
+    this(ChordalMatrix.sum(tree, blocks));
     for (int k = 0; k < blocks.size(); k++) {
-      double deficit = new DenseValue(blocks.get(k)).indefiniteness();
-      for (int vertex : tree.clique(k)) {
-        deficits[vertex] += deficit;
+      DenseValue block = new DenseValue(blocks.get(k));
+      if (block.indefiniteness() > 0) {
+        indefiniteBlocks.put(k, block.toDense());
       }
     }
-    indefiniteness = Arrays.stream(deficits).max().orElse(0);
   }
 
   @Override
@@ -42,6 +47,24 @@ final class CliqueSum extends SymmetricMatrix {
 
   @Override
   public double indefiniteness() {
-    return indefiniteness;
+    // Adding each block's deficit to the diagonal at its clique makes the sum PSD.
+    double[] deficits = new double[order()];
+    indefiniteBlocks.forEach(
+        (k, block) -> {
+          double deficit = Dense.indefiniteness(block);
+          Arrays.stream(sum.tree().clique(k)).forEach(vertex -> deficits[vertex] += deficit);
+        });
+    return Arrays.stream(deficits).max().orElse(0);
+  }
+
+  @Override
+  SymmetricMatrix scaledBy(double[] factors) {
+    CliqueSum scaled = new CliqueSum(sum.scaled(factors));
+    indefiniteBlocks.forEach(
+        (k, block) -> {
+          int[] clique = sum.tree().clique(k);
+          scaled.indefiniteBlocks.put(k, Dense.scaled(block, i -> factors[clique[i]]));
+        });
+    return scaled;
   }
 }

@@ -47,4 +47,9 @@ final class DenseValue extends SymmetricMatrix {
   public DMatrixRMaj toDense() {
     return matrix.copy();
   }
+
+  @Override
+  SymmetricMatrix scaledBy(double[] factors) {
+    return new DenseValue(Dense.scaled(matrix, i -> factors[i]));
+  }
 }

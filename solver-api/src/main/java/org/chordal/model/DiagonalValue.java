@@ -35,4 +35,11 @@ final class DiagonalValue extends SymmetricMatrix {
   public double indefiniteness() {
     return Math.max(0, -Arrays.stream(entries).min().orElse(0));
   }
+
+  @Override
+  SymmetricMatrix scaledBy(double[] factors) {
+    double[] scaled = new double[entries.length];
+    Arrays.setAll(scaled, i -> factors[i] * entries[i] * factors[i]);
+    return new DiagonalValue(scaled);
+  }
 }

@@ -53,6 +53,17 @@ public abstract sealed class SymmetricMatrix
    */
   public abstract double indefiniteness();
 
+  /** The matrix D M D for the diagonal D of these factors, stored in the same way as this one. */
+  public final SymmetricMatrix scaled(double... factors) {
+    if (factors.length != order()) {
+      throw new IllegalArgumentException(
+          "a matrix of order " + order() + " needs as many factors, not " + factors.length);
+    }
+    return scaledBy(factors);
+  }
+
+  abstract SymmetricMatrix scaledBy(double[] factors);
+
   /** The entries that were given, if the others come by completion. */
   public Optional<ChordalMatrix> givenEntries() {
     return Optional.empty();

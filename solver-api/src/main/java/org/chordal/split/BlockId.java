@@ -54,4 +54,10 @@ public record BlockId(boolean isVariable, int index) {
   public String toString() {
     return (isVariable ? "matrix variable " : "block ") + index;
   }
+
+  /** The number of this block when the matrix variables are counted on from the constraints. */
+  int numberIn(Problem problem) {
+    in(problem);
+    return isVariable ? problem.constraints().size() + index : index;
+  }
 }

@@ -11,6 +11,8 @@ import org.chordal.decomposition.Decomposition;
 import org.chordal.internal.text.Words;
 import org.chordal.merge.MergeStrategy;
 import org.chordal.model.Block;
+import org.chordal.split.internal.rewrite.Cut;
+import org.chordal.split.internal.rewrite.RowScaling;
 import org.chordal.tree.CliqueTree;
 import org.jspecify.annotations.Nullable;
 
@@ -95,10 +97,6 @@ public final class BlockPlan {
     return with(copy -> copy.asVariable = true);
   }
 
-  BlockPlan at(BlockId place) {
-    return with(copy -> copy.id = place);
-  }
-
   BlockPlan leftWhole(String why) {
     return with(
         copy -> {
@@ -113,7 +111,7 @@ public final class BlockPlan {
         ? this
         : with(
             copy -> {
-              copy.scaling = RowScaling.of(block).orElse(null);
+              copy.scaling = RowScaling.divisorsFor(block).orElse(null);
               copy.scalingIsOurs = true;
             });
   }
@@ -162,14 +160,18 @@ public final class BlockPlan {
     return Optional.ofNullable(scaling).map(double[]::clone);
   }
 
-  boolean hasEquations() {
+  Cut cut() {
+    return new Cut(tree(), hasEquations());
+  }
+
+  private boolean hasEquations() {
     return form == RewriteForm.STANDARD
         && !isMatrixVariable()
         && isSplit()
         && tree().cliqueCount() < tree().order();
   }
 
-  int singleCount() {
+  private int singleCount() {
     return (int)
         IntStream.range(0, tree().cliqueCount()).filter(k -> tree().cliqueSize(k) == 1).count();
   }

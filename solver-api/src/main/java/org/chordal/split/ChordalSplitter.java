@@ -1,14 +1,24 @@
 package org.chordal.split;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.chordal.decomposition.Decomposer;
+import org.chordal.decomposition.Decomposition;
 import org.chordal.internal.concurrent.Parallel;
 import org.chordal.model.Problem;
+import org.chordal.pattern.SparsityPattern;
+import org.chordal.split.internal.rewrite.Coverage;
+import org.chordal.split.internal.rewrite.Lifting;
+import org.chordal.split.internal.search.PriceSearch;
+import org.chordal.transform.Transformed;
+import org.chordal.transform.internal.Blocks;
 import org.chordal.tree.CliqueTree;
 
 /** See {@link ConeSplitter#chordal(SplitOptions)}. */
@@ -20,54 +30,70 @@ record ChordalSplitter(SplitOptions options) implements ConeSplitter {
 
   @Override
   public Split split(Problem problem) {
-    // Fails for a block that the problem lacks.
-    options.givenCliques().keySet().forEach(id -> id.in(problem));
-    Lifting lifting = new Lifting(problem, Lifting.candidates(problem));
-    Map<BlockId, CliqueTree> given = new HashMap<>();
+    Transformed lifting = Lifting.of(problem);
+    Problem lifted = lifting.problem();
+    ToIntFunction<BlockId> placeOf = id -> Lifting.successor(lifting, id.numberIn(problem));
+    Map<BlockId, BlockPlan> plans = new HashMap<>();
+    Map<Integer, CliqueTree> given = new HashMap<>();
     options
         .givenCliques()
         .forEach(
             (id, tree) -> {
-              Coverage.requireCovered(id, lifting.forward(id).in(lifting.problem), tree);
-              given.put(lifting.forward(id), tree);
+              Coverage.requireCovered(
+                  id.toString(), Blocks.get(lifted, placeOf.applyAsInt(id)), tree);
+              given.put(placeOf.applyAsInt(id), tree);
+              plans.put(id, BlockPlan.of(id, tree));
             });
+    List<BlockId> ids = BlockId.psdBlocks(problem);
+    // The search sees the blocks in the order of the lifted problem.
     List<BlockId> open =
-        BlockId.psdBlocks(lifting.problem).stream().filter(id -> !given.containsKey(id)).toList();
-    Map<BlockId, BlockPlan> found =
-        Parallel.with(options.decomposer().threads(), () -> plan(lifting.problem, open, given))
-            .stream()
-            .collect(Collectors.toMap(BlockPlan::id, plan -> plan));
+        ids.stream()
+            .filter(id -> !plans.containsKey(id))
+            .sorted(Comparator.comparingInt(placeOf))
+            .toList();
+    int[] places = open.stream().mapToInt(placeOf).toArray();
+    Parallel.with(options.decomposer().threads(), () -> plan(lifted, open, places, given))
+        .forEach(plan -> plans.put(plan.id(), plan));
     return Split.of(
         problem,
-        BlockId.psdBlocks(problem).stream()
+        ids.stream()
             .map(
                 id -> {
-                  BlockId place = lifting.forward(id);
-                  BlockPlan plan =
-                      given.containsKey(place)
-                          ? BlockPlan.of(id, given.get(place))
-                          : Objects.requireNonNull(found.get(place)).at(id);
-                  return (plan.isSplit() && place.isVariable() && !id.isVariable()
-                          ? plan.asMatrixVariable()
-                          : plan)
-                      .withForm(options.form());
+                  BlockPlan plan = Objects.requireNonNull(plans.get(id)).withForm(options.form());
+                  boolean wasLifted =
+                      !id.isVariable() && Blocks.isVariable(lifted, placeOf.applyAsInt(id));
+                  return wasLifted && plan.isSplit() ? plan.asMatrixVariable() : plan;
                 })
             .toList());
   }
 
-  private List<BlockPlan> plan(Problem problem, List<BlockId> ids, Map<BlockId, CliqueTree> given) {
+  /** Plans the blocks with these ids, which have these numbers in the lifted problem. */
+  private List<BlockPlan> plan(
+      Problem lifted, List<BlockId> ids, int[] places, Map<Integer, CliqueTree> given) {
     Decomposer decomposer = options.decomposer();
     CostModel model = options.target();
+    List<SparsityPattern> patterns =
+        Arrays.stream(places).mapToObj(place -> Blocks.get(lifted, place).pattern()).toList();
     // The cubic cost adds up over the blocks, and a named merge runs as published whatever the
     // target.
     if (model instanceof FirstOrderModel || decomposer.merge().isPresent() || ids.isEmpty()) {
-      return ids.stream()
-          .map(id -> BlockPlan.of(id, decomposer.decompose(id.in(problem).pattern())))
+      return IntStream.range(0, ids.size())
+          .mapToObj(b -> BlockPlan.of(ids.get(b), decomposer.decompose(patterns.get(b))))
           .toList();
     }
-    PriceSearch search = new PriceSearch(problem, ids, given, model, decomposer);
-    PriceSearch.Candidate best = search.run();
-    Prediction prediction = new Prediction(model.name(), search.secondsUnsplit() / best.seconds());
+    ProblemShape whole = ProblemShape.of(lifted);
+    ToDoubleFunction<List<Decomposition>> judge =
+        blocks -> {
+          Map<Integer, CliqueTree> trees = new HashMap<>(given);
+          IntStream.range(0, blocks.size())
+              .forEach(b -> trees.put(places[b], blocks.get(b).tree()));
+          return Prediction.checkedSeconds(
+              model, trees.isEmpty() ? whole : new ProblemShape(lifted, trees, whole));
+        };
+    double unsplit = judge.applyAsDouble(List.of());
+    PriceSearch.Candidate best =
+        new PriceSearch(patterns, model.guide(), judge, decomposer).run(unsplit);
+    Prediction prediction = new Prediction(model.name(), unsplit / best.seconds());
     boolean isClearGain = prediction.speedUp() >= model.leastSpeedUp();
     String reason =
         isClearGain || !best.splits()

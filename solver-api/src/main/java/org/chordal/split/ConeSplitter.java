@@ -2,15 +2,22 @@ package org.chordal.split;
 
 import org.chordal.form.ConicProgram;
 import org.chordal.model.Problem;
+import org.chordal.transform.Transform;
 
 /**
  * Decides how the PSD cones of a problem are split. An implementation chooses the cliques, and
  * {@link Split#of} does the rewriting.
  */
 @FunctionalInterface
-public interface ConeSplitter {
+public interface ConeSplitter extends Transform {
   /** Returns an equivalent problem with smaller cones, and the way back. */
   Split split(Problem problem);
+
+  /** The same as {@link #split(Problem)}, so that a splitter composes with other transforms. */
+  @Override
+  default Split apply(Problem problem) {
+    return split(problem);
+  }
 
   /** The same for the form that solvers hold. P, and cones other than PSD ones, pass through. */
   default ConicSplit split(ConicProgram program) {

@@ -1,5 +1,6 @@
 package org.chordal.split;
 
+import java.util.Map;
 import org.chordal.merge.CliqueCost;
 
 /** Predicts how long a solver takes, so that a problem can be split in the way that suits it. */
@@ -12,6 +13,14 @@ public interface CostModel {
    * searching. This may be called from several threads at once.
    */
   double seconds(ProblemShape shape);
+
+  /**
+   * The amounts of work of which {@link #seconds} is a weighted sum, by name, so that the weights
+   * can be fitted to another machine. Empty for a model that is no such sum.
+   */
+  default Map<String, Double> work(ProblemShape shape) {
+    return Map.of();
+  }
 
   /**
    * The part of the time that adds up over cliques and separators, in any unit. It guides the

@@ -16,61 +16,80 @@ import org.chordal.model.Block;
 import org.chordal.model.Cone;
 import org.chordal.model.Problem;
 import org.chordal.model.Solution;
+import org.chordal.split.internal.rewrite.Coverage;
+import org.chordal.split.internal.rewrite.Cut;
+import org.chordal.split.internal.rewrite.Lifting;
+import org.chordal.split.internal.rewrite.Rewrite;
+import org.chordal.split.internal.rewrite.RowScaling;
+import org.chordal.transform.Transformed;
+import org.chordal.transform.internal.Blocks;
+import org.chordal.transform.internal.Step;
 
-/** A problem with clique-sized cones, and the way back to the original. */
-public final class Split {
+/**
+ * A problem with clique-sized cones, and the way back to the original. It takes three steps:
+ * constraints that are matrix variables in all but name become such, rows are scaled, and the
+ * blocks are cut.
+ */
+public final class Split implements Transformed {
   private static final int LISTED_BLOCKS = 12;
 
-  private final Problem original;
+  private final Transformed preparation;
   private final Problem analysed;
-  private final Lifting lifting;
   private final List<BlockPlan> plans = new ArrayList<>();
-  // The plans that change something, at their places in the lifted problem.
-  private final Map<BlockId, BlockPlan> rewritten = new HashMap<>();
-  private final Supplier<Problem> problem;
+  private final Supplier<Transformed> pipeline;
   private final Supplier<ProblemShape> shape;
 
-  private Split(Problem original, Problem analysed, List<BlockPlan> given) {
+  private Split(Transformed preparation, Problem analysed, List<BlockPlan> given) {
+    this.preparation = preparation;
     this.analysed = analysed;
-    this.original = original;
-    Set<BlockId> seen = new HashSet<>();
-    for (BlockPlan plan : given) {
-      Cone cone = plan.id().in(original).cone();
-      if (!seen.add(plan.id())) {
-        throw new IllegalArgumentException(plan.id() + " has two plans");
-      }
-      if (isLifted(plan) && (!cone.isPsd() || cone.isHermitian())) {
-        throw new IllegalArgumentException(
-            plan.id() + " cannot be split as a matrix variable, being " + cone);
-      }
-    }
-    lifting =
-        new Lifting(
-            original,
-            given.stream()
-                .filter(Split::isLifted)
-                .map(plan -> plan.id().index())
-                .sorted()
-                .toList());
-    for (BlockPlan plan : given) {
-      BlockId place = lifting.forward(plan.id());
-      Block block = place.in(lifting.problem);
-      Coverage.requireCovered(plan.id(), block, plan.tree());
-      BlockPlan scaled = plan.scaledFor(block);
-      plans.add(scaled);
-      if (!scaled.isUntouched()) {
-        rewritten.put(place, scaled.at(place));
+    Problem planned = preparation.problem();
+    requireSound(planned, given);
+    int[] lifted =
+        given.stream().filter(Split::isLifted).mapToInt(plan -> plan.id().index()).toArray();
+    Transformed lifting =
+        lifted.length == 0 ? Step.identity(planned) : new Lifting(planned, lifted);
+    Map<Integer, double[]> divisors = new HashMap<>();
+    Map<Integer, Cut> cuts = new HashMap<>();
+    for (BlockPlan unscaled : given) {
+      int place = Lifting.successor(lifting, unscaled.id().numberIn(planned));
+      Block block = Blocks.get(lifting.problem(), place);
+      Coverage.requireCovered(unscaled.id().toString(), block, unscaled.tree());
+      BlockPlan plan = unscaled.scaledFor(block);
+      plans.add(plan);
+      plan.scaling().ifPresent(scaling -> divisors.put(place, scaling));
+      if (!plan.isUntouched()) {
+        cuts.put(place, plan.cut());
       }
     }
-    problem = new Lazy<>(() -> Rewrite.of(lifting.problem, rewritten));
+    pipeline =
+        new Lazy<>(
+            () ->
+                preparation
+                    .then(unused -> lifting)
+                    .then(problem -> RowScaling.of(problem, divisors))
+                    .then(problem -> Rewrite.of(problem, cuts)));
     shape =
         new Lazy<>(
             () ->
                 new ProblemShape(
-                    lifting.problem,
-                    rewritten.values().stream()
-                        .collect(Collectors.toMap(BlockPlan::id, BlockPlan::tree)),
-                    ProblemShape.of(original)));
+                    lifting.problem(),
+                    cuts.entrySet().stream()
+                        .collect(Collectors.toMap(Map.Entry::getKey, cut -> cut.getValue().tree())),
+                    ProblemShape.of(planned)));
+  }
+
+  private static void requireSound(Problem problem, List<BlockPlan> plans) {
+    Set<BlockId> seen = new HashSet<>();
+    for (BlockPlan plan : plans) {
+      Cone cone = plan.id().in(problem).cone();
+      if (!seen.add(plan.id())) {
+        throw new IllegalArgumentException(plan.id() + " has two plans");
+      }
+      if (isLifted(plan) && !Lifting.canLift(cone)) {
+        throw new IllegalArgumentException(
+            plan.id() + " cannot be split as a matrix variable, being " + cone);
+      }
+    }
   }
 
   private static boolean isLifted(BlockPlan plan) {
@@ -83,19 +102,34 @@ public final class Split {
    * @throws IllegalArgumentException if a nonzero of a block lies in none of its cliques
    */
   public static Split of(Problem original, List<BlockPlan> plans) {
-    return new Split(original, original, plans);
+    return new Split(Step.identity(original), original, plans);
+  }
+
+  /**
+   * This split as the last of several steps, whose original is that of the earlier ones. Its plans
+   * still speak of the problem that they left.
+   *
+   * @param earlier the steps that gave this split's original
+   */
+  public Split after(Transformed earlier) {
+    if (!earlier.problem().equals(original())) {
+      throw new IllegalArgumentException("the earlier steps give another problem than was split");
+    }
+    return new Split(earlier.then(unused -> preparation), analysed, plans);
   }
 
   /** The problem as it was given. */
+  @Override
   public Problem original() {
-    return original;
+    return preparation.original();
   }
 
   /**
    * The equivalent problem to hand to a solver; the original itself if every block is untouched.
    */
+  @Override
   public Problem problem() {
-    return problem.get();
+    return pipeline.get().problem();
   }
 
   /** What was decided for each block. */
@@ -108,7 +142,8 @@ public final class Split {
     return Prediction.of(model, shape());
   }
 
-  ProblemShape shape() {
+  /** What a cost model sees of this split. */
+  public ProblemShape shape() {
     return shape.get();
   }
 
@@ -119,6 +154,11 @@ public final class Split {
    * @throws IllegalArgumentException if a cone differs, or a value lies outside its block's pattern
    */
   public Split withValues(Problem updated) {
+    if (!preparation.steps().isEmpty()) {
+      throw new IllegalArgumentException(
+          "the steps before this split depend on the values; split the new problem afresh");
+    }
+    Problem original = original();
     List<BlockId> ids = BlockId.psdBlocks(original);
     if (!ids.equals(BlockId.psdBlocks(updated))
         || !ids.stream().allMatch(id -> id.in(original).cone().equals(id.in(updated).cone()))) {
@@ -126,34 +166,36 @@ public final class Split {
           "the PSD cones of the new problem are not those of the old one");
     }
     for (BlockId id : ids) {
-      Coverage.requireWithin(id, id.in(updated), id.in(analysed).pattern());
+      Coverage.requireWithin(id.toString(), id.in(updated), id.in(analysed).pattern());
     }
-    return new Split(updated, analysed, plans);
+    return new Split(Step.identity(updated), analysed, plans);
   }
 
   /**
    * Maps a solution of {@link #problem()}, or a proof of its infeasibility, to the original. Status
    * and errors are measured again there, at the same tolerance.
    */
+  @Override
   public Solution recover(Solution solved) {
-    if (solved.problem() != problem() && !solved.problem().equals(problem())) {
-      throw new IllegalArgumentException(
-          "the solution belongs to another problem than the split one");
-    }
-    if (solved.problem() == original) {
-      return solved;
-    }
-    return solved.hasPoint()
-        ? lifting.recover(Recovery.of(lifting.problem, rewritten, solved))
-        : Solution.failed(original, solved.message());
+    return pipeline.get().recover(solved);
   }
 
   /**
    * Maps a starting point into {@link #problem()}. It may come from any problem with the original's
    * cones, and values inside their cones stay inside.
    */
+  @Override
   public Solution forward(Solution start) {
-    return StartingPoint.of(problem(), rewritten, lifting.forward(start.on(original)));
+    return pipeline.get().forward(start);
+  }
+
+  /** Any steps that came {@link #after before}, and then the split itself as one. */
+  @Override
+  public List<Transformed> steps() {
+    List<Transformed> steps = new ArrayList<>(preparation.steps());
+    steps.add(
+        steps.isEmpty() ? this : new Split(Step.identity(preparation.problem()), analysed, plans));
+    return steps;
   }
 
   /** One line for each PSD block; among many, only for the largest. */

@@ -4,19 +4,20 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.chordal.decomposition.Decomposer;
 import org.chordal.tree.CliqueTree;
+import org.jspecify.annotations.Nullable;
 
 /** The immutable settings of {@link ConeSplitter#chordal(SplitOptions)}. */
 public final class SplitOptions {
   private final Decomposer decomposer;
   private final CostModel target;
   private final RewriteForm form;
-  private final Map<BlockId, CliqueTree> givenCliques;
+  private final @Nullable Given givenCliques;
+
+  /** A list that options share with those they came from, so that adding to it copies nothing. */
+  private record Given(BlockId block, CliqueTree cliques, @Nullable Given earlier) {}
 
   private SplitOptions(
-      Decomposer decomposer,
-      CostModel target,
-      RewriteForm form,
-      Map<BlockId, CliqueTree> givenCliques) {
+      Decomposer decomposer, CostModel target, RewriteForm form, @Nullable Given givenCliques) {
     this.decomposer = decomposer;
     this.target = target;
     this.form = form;
@@ -29,7 +30,7 @@ public final class SplitOptions {
    */
   public static SplitOptions defaults() {
     return new SplitOptions(
-        Decomposer.defaults(), CostModel.firstOrder(), RewriteForm.COMPACT, Map.of());
+        Decomposer.defaults(), CostModel.firstOrder(), RewriteForm.COMPACT, null);
   }
 
   /** Finds cliques with this decomposer. If it names a merge strategy, the target has no say. */
@@ -49,9 +50,7 @@ public final class SplitOptions {
 
   /** Splits one block along the caller's cliques, which must cover its pattern. */
   public SplitOptions withCliques(BlockId block, CliqueTree cliques) {
-    Map<BlockId, CliqueTree> more = new LinkedHashMap<>(givenCliques);
-    more.put(block, cliques);
-    return new SplitOptions(decomposer, target, form, more);
+    return new SplitOptions(decomposer, target, form, new Given(block, cliques, givenCliques));
   }
 
   Decomposer decomposer() {
@@ -67,6 +66,10 @@ public final class SplitOptions {
   }
 
   Map<BlockId, CliqueTree> givenCliques() {
-    return givenCliques;
+    Map<BlockId, CliqueTree> latest = new LinkedHashMap<>();
+    for (Given given = givenCliques; given != null; given = given.earlier) {
+      latest.putIfAbsent(given.block, given.cliques);
+    }
+    return latest;
   }
 }

@@ -20,6 +20,7 @@ import org.chordal.model.Block;
 import org.chordal.model.Cone;
 import org.chordal.model.Problem;
 import org.chordal.pattern.SparsityPattern;
+import org.chordal.split.internal.rewrite.Placement;
 import org.chordal.testing.Graphs;
 import org.chordal.tree.CliqueTree;
 import org.ejml.data.DMatrixSparseCSC;

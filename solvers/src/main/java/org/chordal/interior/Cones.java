@@ -31,7 +31,7 @@ final class Cones {
           switch (block.cone().kind()) {
             case ZERO -> new EquationBlock(block, offset);
             case NONNEGATIVE -> new NonnegativeBlock(block, offset);
-            case SECOND_ORDER, ROTATED_SECOND_ORDER -> new SecondOrderBlock(block, offset);
+            case SECOND_ORDER -> new SecondOrderBlock(block, offset);
             case PSD -> new PsdBlock(block, offset);
             default -> throw new IllegalStateException(block.cone() + " was not refused");
           };

@@ -1,7 +1,7 @@
 package org.chordal.interior;
 
 import java.time.Duration;
-import java.util.function.UnaryOperator;
+import java.util.List;
 import org.chordal.Chordal;
 import org.chordal.decomposition.Decomposer;
 import org.chordal.form.Reformulation;
@@ -14,6 +14,7 @@ import org.chordal.progress.ProgressListener;
 import org.chordal.split.CostModel;
 import org.chordal.split.Split;
 import org.chordal.split.SplitOptions;
+import org.chordal.transform.Transformed;
 
 /**
  * A primal-dual predictor-corrector interior-point method for equations and nonnegative,
@@ -136,25 +137,26 @@ public final class InteriorPointSolver implements ConicSolver {
    * solution.
    */
   public Solution solve(Split split) {
-    return solve(split.problem(), split::recover);
+    return solve((Transformed) split);
+  }
+
+  /** The same for the result of any transform. */
+  public Solution solve(Transformed transformed) {
+    Admission.requireSupported(transformed.problem());
+    Admission.requireRoom(transformed.problem(), 0);
+    Transformed posed =
+        transformed
+            .then(Reformulation::withoutMatrixVariables)
+            .then(Reformulation::withoutRotatedCones);
+    return Parallel.with(
+        settings.threads,
+        () -> new PathFollowing(posed.problem(), settings, posed::recover).solve());
   }
 
   /** Solves a problem as it is, without splitting it. */
   @Override
   public Solution solve(Problem problem) {
-    return solve(problem, solution -> solution);
-  }
-
-  private Solution solve(Problem problem, UnaryOperator<Solution> recover) {
-    Admission.requireSupported(problem);
-    Admission.requireRoom(problem, 0);
-    Reformulation scalar = Reformulation.withoutMatrixVariables(problem);
-    return Parallel.with(
-        settings.threads,
-        () ->
-            new PathFollowing(
-                    scalar.problem(), settings, solution -> recover.apply(scalar.recover(solution)))
-                .solve());
+    return solve(Split.of(problem, List.of()));
   }
 
   @Override

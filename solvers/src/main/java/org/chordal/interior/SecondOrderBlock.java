@@ -3,18 +3,14 @@ package org.chordal.interior;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.chordal.model.Block;
-import org.chordal.model.Cone;
-import org.chordal.model.SymmetricMatrix;
 
 /**
  * A second-order cone under the scaling W of Nesterov and Todd (1998), for which W y = inverse(W)
  * s. Then H is (I + 2 u u' - 2 e e') / eta^2, and stays sparse with its two rank-one terms as
- * borders. A rotated cone is reflected into a plain one.
+ * borders.
  */
 final class SecondOrderBlock extends VectorBlock {
-  private static final double ROOT_HALF = Math.sqrt(0.5);
 
-  private final boolean rotated;
   private final int[] variables;
   private final NewtonPattern.Row pulled;
   private double[] slack = {};
@@ -23,8 +19,8 @@ final class SecondOrderBlock extends VectorBlock {
   private double eta;
 
   SecondOrderBlock(Block block, int offset) {
-    super(block.cone().kind() == Cone.Kind.SECOND_ORDER ? block : reflected(block), offset);
-    rotated = data != block;
+    super(block, offset);
+
     variables =
         IntStream.range(0, data.termCount())
             .map(data::index)
@@ -33,20 +29,6 @@ final class SecondOrderBlock extends VectorBlock {
             .toArray();
     pulled = new NewtonPattern.Row(variables, new double[variables.length]);
     u = new double[slots];
-  }
-
-  private static Block reflected(Block block) {
-    Block.Builder plain = Block.builder(Cone.secondOrder(block.size()));
-    for (int t = 0; t < block.termCount(); t++) {
-      if (block.row(t) > 1) {
-        plain.add(block.index(t), block.row(t), block.value(t));
-      } else {
-        plain
-            .add(block.index(t), 0, ROOT_HALF * block.value(t))
-            .add(block.index(t), 1, (1 - 2 * block.row(t)) * ROOT_HALF * block.value(t));
-      }
-    }
-    return plain.build();
   }
 
   @Override
@@ -141,15 +123,5 @@ final class SecondOrderBlock extends VectorBlock {
     double inverse =
         (Math.sqrt(Math.max(0, slope * slope - inside * lorentz(d, d))) - slope) / inside;
     return inverse * limit > 1 ? 1 / inverse : limit;
-  }
-
-  @Override
-  SymmetricMatrix value(double[] vector) {
-    double[] entries = own(vector);
-    if (rotated) {
-      entries[0] = ROOT_HALF * (vector[offset] + vector[offset + 1]);
-      entries[1] = ROOT_HALF * (vector[offset] - vector[offset + 1]);
-    }
-    return SymmetricMatrix.diagonal(entries);
   }
 }

@@ -21,6 +21,7 @@ import org.chordal.pattern.*;
 import org.chordal.picture.*;
 import org.chordal.progress.*;
 import org.chordal.split.*;
+import org.chordal.transform.*;
 import org.chordal.tree.*;
 void println(Object value) { System.out.println(value); }
 void printf(String format, Object... values) { System.out.printf(Locale.ROOT, format, values); }

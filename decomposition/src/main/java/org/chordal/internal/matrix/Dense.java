@@ -1,5 +1,7 @@
 package org.chordal.internal.matrix;
 
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.chordal.internal.collect.Capacity;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
@@ -51,6 +53,20 @@ public final class Dense {
           "the eigenvalues of a block of order " + matrix.numRows + " did not converge");
     }
     return eigen;
+  }
+
+  /** The matrix D M D for the diagonal D of these factors. */
+  public static DMatrixRMaj scaled(DMatrixRMaj matrix, IntToDoubleFunction factor) {
+    int n = matrix.numRows;
+    double[] factors = new double[n];
+    Arrays.setAll(factors, factor);
+    DMatrixRMaj scaled = square(n);
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        scaled.data[i * n + j] = matrix.data[i * n + j] * (factors[i] * factors[j]);
+      }
+    }
+    return scaled;
   }
 
   /** The submatrix on the given rows and columns. */

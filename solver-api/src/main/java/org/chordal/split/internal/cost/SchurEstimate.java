@@ -1,4 +1,4 @@
-package org.chordal.split;
+package org.chordal.split.internal.cost;
 
 import java.util.function.IntFunction;
 import org.chordal.internal.collect.IntArrays;
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * unknown is eliminated at the last cone that holds it, and the links of one separator move as one
  * item.
  */
-final class SchurEstimate {
+public final class SchurEstimate {
   /**
    * Carrying more items than this from front to front means that the factor is as good as dense.
    */
@@ -19,7 +19,7 @@ final class SchurEstimate {
   private double flops;
   private double entries;
 
-  SchurEstimate(ProblemShape shape, int longestRow) {
+  public SchurEstimate(Shape shape, int longestRow) {
     IntFunction<int[]> unknownsIn =
         k -> {
           int[] unknowns = shape.unknowns(k);
@@ -71,8 +71,12 @@ final class SchurEstimate {
     }
   }
 
-  ProblemShape.Factor factor() {
-    return new ProblemShape.Factor(flops, entries);
+  public double flops() {
+    return flops;
+  }
+
+  public double entries() {
+    return entries;
   }
 
   private static IntList frontOf(@Nullable IntList[] fronts, int cone) {

@@ -1,4 +1,4 @@
-package org.chordal.split;
+package org.chordal.split.internal.search;
 
 import org.chordal.merge.CliqueCost;
 

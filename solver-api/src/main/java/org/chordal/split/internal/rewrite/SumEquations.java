@@ -1,10 +1,11 @@
-package org.chordal.split;
+package org.chordal.split.internal.rewrite;
 
 import java.util.Arrays;
 import org.chordal.internal.collect.IntArrays;
 import org.chordal.model.Block;
 import org.chordal.model.Cone;
 import org.chordal.pattern.SparsityPattern;
+import org.chordal.transform.internal.Embedding;
 import org.chordal.tree.CliqueTree;
 
 /**

@@ -1,4 +1,4 @@
-package org.chordal.form.internal;
+package org.chordal.transform.internal;
 
 import java.util.HashMap;
 import java.util.List;

@@ -1,18 +1,19 @@
-package org.chordal.split;
+package org.chordal.split.internal.rewrite;
 
 import org.chordal.model.Block;
 import org.chordal.pattern.SparsityPattern;
+import org.chordal.transform.internal.Embedding;
 import org.chordal.tree.CliqueTree;
 
 /** Checks that a block's nonzeros lie where they are expected. */
-final class Coverage {
+public final class Coverage {
   private interface Positions {
     boolean contains(int row, int column);
   }
 
   private Coverage() {}
 
-  static void requireCovered(BlockId id, Block block, CliqueTree tree) {
+  public static void requireCovered(String id, Block block, CliqueTree tree) {
     if (tree.order() != block.cone().order() || !block.cone().isPsd()) {
       throw new IllegalArgumentException(
           "the cliques are on " + tree.order() + " vertices, but " + id + " is " + block.cone());
@@ -22,11 +23,11 @@ final class Coverage {
     }
   }
 
-  static void requireWithin(BlockId id, Block block, SparsityPattern pattern) {
+  public static void requireWithin(String id, Block block, SparsityPattern pattern) {
     require(id, block, pattern::contains, "lies outside the pattern that was analysed");
   }
 
-  private static void require(BlockId id, Block block, Positions allowed, String fault) {
+  private static void require(String id, Block block, Positions allowed, String fault) {
     Embedding embedding = Embedding.of(block);
     for (int t = 0; t < block.termCount(); t++) {
       int row = embedding.vertex(block.row(t));

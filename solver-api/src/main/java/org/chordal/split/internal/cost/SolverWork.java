@@ -1,44 +1,27 @@
-package org.chordal.split;
+package org.chordal.split.internal.cost;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The amounts of each kind of work in one iteration of an interior-point program. */
-final class SolverWork {
-  enum Kind {
-    START,
-    CONE_CUBES,
-    CONE_SQUARES,
-    CONES,
-    DENSE_SCHUR_FLOPS,
-    DENSE_SCHUR_ENTRIES,
-    SPARSE_SCHUR_FLOPS,
-    SPARSE_SCHUR_ENTRIES,
-    /** Pairs of nonzeros that meet while the Schur complement is formed entry by entry. */
-    TERM_PAIRS,
-    /** The flops of forming it by matrix products, for coefficient matrices with many nonzeros. */
-    PRODUCT_FLOPS,
-    /** Pairs of unknowns that meet in a cone. */
-    UNKNOWN_PAIRS
-  }
+public final class SolverWork {
+  private final double[] amounts = new double[Work.values().length];
 
-  final double[] amounts = new double[Kind.values().length];
-
-  private SolverWork(ProblemShape shape) {
-    add(Kind.START, 1);
+  private SolverWork(Shape shape) {
+    add(Work.START, 1);
     for (int k = 0; k < shape.coneCount(); k++) {
       double order = shape.order(k);
-      add(Kind.CONE_CUBES, order * order * order);
-      add(Kind.CONE_SQUARES, order * order);
-      add(Kind.CONES, order > 1 ? 1 : 0);
-      add(Kind.UNKNOWN_PAIRS, Math.pow(unknownsIn(shape, k), 2) / 2);
+      add(Work.CONE_CUBES, order * order * order);
+      add(Work.CONE_SQUARES, order * order);
+      add(Work.CONES, order > 1 ? 1 : 0);
+      add(Work.UNKNOWN_PAIRS, Math.pow(unknownsIn(shape, k), 2) / 2);
     }
   }
 
   /**
    * CSDP multiplies out a coefficient matrix once its nonzeros are many for the cone and problem.
    */
-  static SolverWork ofCsdp(ProblemShape shape) {
+  static SolverWork ofCsdp(Shape shape) {
     SolverWork work = new SolverWork(shape);
     for (int k = 0; k < shape.coneCount(); k++) {
       double cube = Math.pow(shape.order(k), 3);
@@ -52,9 +35,9 @@ final class SolverWork {
         sparseTerms += dense ? 0 : terms;
       }
       work.add(
-          Kind.TERM_PAIRS,
+          Work.TERM_PAIRS,
           sparseTerms * sparseTerms / 2 + denseCount * (sparseTerms + denseTerms / 2));
-      work.add(Kind.PRODUCT_FLOPS, denseCount * cube);
+      work.add(Work.PRODUCT_FLOPS, denseCount * cube);
     }
     return work.withDenseSchur(shape);
   }
@@ -63,12 +46,12 @@ final class SolverWork {
    * SDPA takes the densest matrices first, each by the cheapest of three formulas (Fujisawa et al.,
    * 1997).
    */
-  static SolverWork ofSdpa(ProblemShape shape) {
+  static SolverWork ofSdpa(Shape shape) {
     SolverWork work = new SolverWork(shape);
     for (int k = 0; k < shape.coneCount(); k++) {
       double order = shape.order(k);
       double rest = shape.overlapCount(k);
-      work.add(Kind.TERM_PAIRS, rest * rest / 2);
+      work.add(Work.TERM_PAIRS, rest * rest / 2);
       int[] counts = shape.termCounts(k);
       Arrays.sort(counts);
       for (double terms : counts) {
@@ -77,24 +60,24 @@ final class SolverWork {
         double byRows = order * (terms + rest);
         double byProduct = order * terms + order * order * order / 2 + rest;
         if (byProduct < Math.min(byEntries, byRows)) {
-          work.add(Kind.PRODUCT_FLOPS, order * order * order);
-          work.add(Kind.TERM_PAIRS, rest + order * terms / 4);
+          work.add(Work.PRODUCT_FLOPS, order * order * order);
+          work.add(Work.TERM_PAIRS, rest + order * terms / 4);
         } else {
-          work.add(Kind.TERM_PAIRS, Math.min(byEntries, byRows) / 4);
+          work.add(Work.TERM_PAIRS, Math.min(byEntries, byRows) / 4);
         }
       }
     }
-    ProblemShape.Factor factor =
-        sdpaTriesSparseFactor(shape) ? shape.sparseSchur(Integer.MAX_VALUE) : null;
+    SchurEstimate factor =
+        sdpaTriesSparseFactor(shape) ? new SchurEstimate(shape, Integer.MAX_VALUE) : null;
     if (factor == null || factor.entries() >= 0.4 * Math.pow(shape.unknownCount(), 2)) {
       return work.withDenseSchur(shape);
     }
-    work.add(Kind.SPARSE_SCHUR_FLOPS, factor.flops());
-    work.add(Kind.SPARSE_SCHUR_ENTRIES, factor.entries());
+    work.add(Work.SPARSE_SCHUR_FLOPS, factor.flops());
+    work.add(Work.SPARSE_SCHUR_ENTRIES, factor.entries());
     return work;
   }
 
-  private static boolean sdpaTriesSparseFactor(ProblemShape shape) {
+  private static boolean sdpaTriesSparseFactor(Shape shape) {
     double unknowns = shape.unknownCount();
     return unknowns > 100
         && shape.coneCount() > 5
@@ -103,7 +86,7 @@ final class SolverWork {
   }
 
   /** DSDP solves with the slack's factor once for each rank-one term of each coefficient matrix. */
-  static SolverWork ofDsdp(ProblemShape shape) {
+  static SolverWork ofDsdp(Shape shape) {
     SolverWork work = new SolverWork(shape);
     for (int k = 0; k < shape.coneCount(); k++) {
       double order = shape.order(k);
@@ -113,24 +96,28 @@ final class SolverWork {
         ranks += Math.min(order, 2 * terms - 1);
         allTerms += terms;
       }
-      work.add(Kind.TERM_PAIRS, ranks * allTerms / 2);
-      work.add(Kind.PRODUCT_FLOPS, ranks * order * order);
+      work.add(Work.TERM_PAIRS, ranks * allTerms / 2);
+      work.add(Work.PRODUCT_FLOPS, ranks * order * order);
     }
     return work.withDenseSchur(shape);
   }
 
-  private static double unknownsIn(ProblemShape shape, int cone) {
+  private static double unknownsIn(Shape shape, int cone) {
     return shape.unknowns(cone).length + shape.overlapCount(cone);
   }
 
-  private SolverWork withDenseSchur(ProblemShape shape) {
+  private SolverWork withDenseSchur(Shape shape) {
     double unknowns = shape.unknownCount();
-    add(Kind.DENSE_SCHUR_FLOPS, unknowns * unknowns * unknowns / 3);
-    add(Kind.DENSE_SCHUR_ENTRIES, unknowns * unknowns / 2);
+    add(Work.DENSE_SCHUR_FLOPS, unknowns * unknowns * unknowns / 3);
+    add(Work.DENSE_SCHUR_ENTRIES, unknowns * unknowns / 2);
     return this;
   }
 
-  private void add(Kind kind, double amount) {
+  private void add(Work kind, double amount) {
     amounts[kind.ordinal()] += amount;
+  }
+
+  public double of(Work kind) {
+    return amounts[kind.ordinal()];
   }
 }

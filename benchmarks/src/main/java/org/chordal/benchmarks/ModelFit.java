@@ -1,37 +1,37 @@
-package org.chordal.split;
+package org.chordal.benchmarks;
 
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.chordal.benchmarks.TimedSolve;
-import org.chordal.benchmarks.TrainingProblems;
 import org.chordal.decomposition.Decomposer;
 import org.chordal.external.ExternalSolver;
 import org.chordal.merge.CliqueCost;
 import org.chordal.model.Problem;
 import org.chordal.ordering.Ordering;
+import org.chordal.split.BlockId;
+import org.chordal.split.BlockPlan;
+import org.chordal.split.CostModel;
+import org.chordal.split.ProblemShape;
+import org.chordal.split.Split;
 
 /**
- * Fits the weights of {@link FittedModel}: times each program on generated problems, whole and
- * split at several prices, and minimises the squared relative error over nonnegative weights.
+ * Fits the weights of the external programs' cost models: times each program on generated problems,
+ * whole and split at several prices, and minimises the squared relative error over nonnegative
+ * weights.
  */
-public final class ModelFit {
+final class ModelFit {
   private static final double[] PRICES = {1e1, 1e2, 1e3, 1e4, 1e5, 1e6};
   private static final long MOST_UNKNOWNS = 4500;
   private static final Duration TIME_LIMIT = Duration.ofSeconds(6);
   private static final int SWEEPS = 20_000;
 
-  private static final Set<SolverWork.Kind> CUBIC =
-      EnumSet.of(
-          SolverWork.Kind.CONE_CUBES,
-          SolverWork.Kind.DENSE_SCHUR_FLOPS,
-          SolverWork.Kind.SPARSE_SCHUR_FLOPS);
+  private static final Set<String> CUBIC =
+      Set.of("CONE_CUBES", "DENSE_SCHUR_FLOPS", "SPARSE_SCHUR_FLOPS");
 
   /**
    * Twenty iterations at 80 Gflop/s. Small problems can hide a cubic term that rules large ones.
@@ -40,16 +40,16 @@ public final class ModelFit {
 
   private ModelFit() {}
 
-  public static void run(List<String> only) {
+  static void run(List<String> only) {
     for (ExternalSolver solver : TimedSolve.SOLVERS) {
-      FittedModel model = (FittedModel) solver.costModel();
+      CostModel model = solver.costModel();
       if (only.isEmpty() || only.contains(model.name())) {
         fit(solver, model);
       }
     }
   }
 
-  private static void fit(ExternalSolver solver, FittedModel model) {
+  private static void fit(ExternalSolver solver, CostModel model) {
     // Each row is divided by its time, so that a perfect fit gives 1 everywhere.
     List<double[]> rows = new ArrayList<>();
     TrainingProblems.all()
@@ -57,7 +57,10 @@ public final class ModelFit {
             (name, problem) -> {
               for (Split split : splits(problem)) {
                 TimedSolve run = TimedSolve.of(solver.withTimeLimit(TIME_LIMIT), split.problem());
-                double[] amounts = model.amounts(split.shape());
+                double[] amounts =
+                    model.work(split.shape()).values().stream()
+                        .mapToDouble(amount -> amount)
+                        .toArray();
                 System.err.printf(
                     Locale.ROOT,
                     "%s, %s, %s: %.3f s, predicted %.3f s%n",
@@ -73,7 +76,9 @@ public final class ModelFit {
                 }
               }
             });
-    double[] weights = nonnegativeLeastSquares(rows);
+    List<String> kinds =
+        List.copyOf(model.work(ProblemShape.of(Problem.builder().build())).keySet());
+    double[] weights = nonnegativeLeastSquares(rows, kinds);
     double[] errors =
         rows.stream()
             .mapToDouble(row -> Math.abs(Math.log(dot(row, weights))))
@@ -84,8 +89,9 @@ public final class ModelFit {
         Locale.ROOT,
         "%s: %s%n  %d runs, off by a factor of %.2f at the median and %.2f at worst%n",
         model.name(),
-        Arrays.stream(weights)
-            .mapToObj(weight -> weight == 0 ? "0" : String.format(Locale.ROOT, "%.2e", weight))
+        IntStream.range(0, weights.length)
+            .filter(k -> weights[k] > 0)
+            .mapToObj(k -> String.format(Locale.ROOT, "%s %.2e", kinds.get(k), weights[k]))
             .collect(Collectors.joining(", ")),
         errors.length,
         errors[errors.length / 2],
@@ -99,7 +105,7 @@ public final class ModelFit {
       Decomposer decomposer =
           Decomposer.defaults()
               .withOrdering(Ordering.nestedDissection())
-              .withCost(new PricedCost(CliqueCost.cubic(), PRICES[k], 1));
+              .withCost(cubesAndOverlaps(PRICES[k]));
       Split split =
           Split.of(
               problem,
@@ -116,9 +122,23 @@ public final class ModelFit {
     return splits;
   }
 
+  private static CliqueCost cubesAndOverlaps(double price) {
+    return new CliqueCost() {
+      @Override
+      public double ofClique(int size) {
+        return CliqueCost.cubic().ofClique(size);
+      }
+
+      @Override
+      public double ofSeparator(int size) {
+        return price * size * (size + 1.0) / 2;
+      }
+    };
+  }
+
   /** Coordinate descent, which converges for a convex quadratic on the nonnegative orthant. */
-  private static double[] nonnegativeLeastSquares(List<double[]> rows) {
-    double[] weights = new double[SolverWork.Kind.values().length];
+  private static double[] nonnegativeLeastSquares(List<double[]> rows, List<String> kinds) {
+    double[] weights = new double[kinds.size()];
     for (int step = 0; step < SWEEPS * weights.length; step++) {
       int k = step % weights.length;
       double slope = 0;
@@ -131,7 +151,7 @@ public final class ModelFit {
           curvature == 0
               ? 0
               : Math.max(
-                  CUBIC.contains(SolverWork.Kind.values()[k]) ? LEAST_CUBIC_WEIGHT : 0,
+                  CUBIC.contains(kinds.get(k)) ? LEAST_CUBIC_WEIGHT : 0,
                   weights[k] - slope / curvature);
     }
     return weights;

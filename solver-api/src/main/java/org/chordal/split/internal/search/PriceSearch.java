@@ -1,10 +1,9 @@
-package org.chordal.split;
+package org.chordal.split.internal.search;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.chordal.decomposition.Decomposer;
 import org.chordal.decomposition.Decomposition;
@@ -12,11 +11,9 @@ import org.chordal.decomposition.Effort;
 import org.chordal.internal.concurrent.Parallel;
 import org.chordal.merge.CliqueCost;
 import org.chordal.merge.MergeStrategy;
-import org.chordal.model.Problem;
 import org.chordal.ordering.Ordering;
 import org.chordal.pattern.SparsityPattern;
 import org.chordal.progress.ProgressListener;
-import org.chordal.tree.CliqueTree;
 
 /**
  * Finds the cliques that a cost model likes best.
@@ -27,7 +24,7 @@ import org.chordal.tree.CliqueTree;
  * trees, with the model as the judge, and the full search for orderings and separators then runs at
  * that price.
  */
-final class PriceSearch {
+public final class PriceSearch {
   /** A split this much slower than the original is beyond what better separators can save. */
   private static final double HOPELESS_SLOWDOWN = 1.1;
 
@@ -39,36 +36,36 @@ final class PriceSearch {
    */
   private static final int VAST_ORDER = 200_000;
 
-  private final Problem problem;
-  private final CostModel model;
-  private final Decomposer decomposer;
-  private final ProblemShape whole;
-  private final List<BlockId> ids;
-  private final Map<BlockId, CliqueTree> given;
+  /**
+   * A thousand first-order iterations at four nanoseconds: the seconds that one unit of a
+   * decomposer's cost stands for.
+   */
+  public static final double SECONDS_PER_CUBE = 4e-6;
+
   private final List<SparsityPattern> patterns;
+  private final CliqueCost guide;
+  private final ToDoubleFunction<List<Decomposition>> judge;
+  private final Decomposer decomposer;
   private final List<List<Decomposition>> unmerged;
 
-  /** One decomposition for each block, with its predicted time. */
-  record Candidate(List<Decomposition> blocks, double logPrice, double seconds) {
-    boolean splits() {
+  /** One decomposition for each pattern, with its predicted time. */
+  public record Candidate(List<Decomposition> blocks, double logPrice, double seconds) {
+    public boolean splits() {
       return blocks.stream().anyMatch(block -> block.tree().cliqueCount() > 1);
     }
   }
 
-  PriceSearch(
-      Problem problem,
-      List<BlockId> ids,
-      Map<BlockId, CliqueTree> given,
-      CostModel model,
+  /** The judge predicts the seconds for one decomposition of each pattern. */
+  public PriceSearch(
+      List<SparsityPattern> patterns,
+      CliqueCost guide,
+      ToDoubleFunction<List<Decomposition>> judge,
       Decomposer decomposer) {
-    this.given = given;
-    this.problem = problem;
-    this.ids = ids;
-    this.model = model;
+    this.patterns = patterns;
+    this.guide = guide;
+    this.judge = judge;
     this.decomposer = decomposer;
-    whole = ProblemShape.of(problem);
-    patterns = ids.stream().map(id -> id.in(problem).pattern()).toList();
-    unmerged = Parallel.map(ids.size(), b -> cheapTrees(patterns.get(b)));
+    unmerged = Parallel.map(patterns.size(), b -> cheapTrees(patterns.get(b)));
   }
 
   private List<Decomposition> cheapTrees(SparsityPattern pattern) {
@@ -88,17 +85,11 @@ final class PriceSearch {
         || first.factorNonzeros() == (long) pattern.order() + pattern.edgeCount();
   }
 
-  /** The predicted time with only the given blocks split. */
-  double secondsUnsplit() {
-    return Prediction.checkedSeconds(
-        model, given.isEmpty() ? whole : new ProblemShape(problem, given, whole));
-  }
-
   /** The best candidate that splits something, unless none does. */
-  Candidate run() {
+  public Candidate run(double secondsUnsplit) {
     int largest = patterns.stream().mapToInt(SparsityPattern::order).max().orElse(1);
-    double lowest = Math.log(model.guide().ofClique(2) / 8);
-    double step = (Math.log(model.guide().ofClique(largest + 2)) - lowest) / COARSE_PRICES;
+    double lowest = Math.log(guide.ofClique(2) / 8);
+    double step = (Math.log(guide.ofClique(largest + 2)) - lowest) / COARSE_PRICES;
     Candidate best =
         cheapest(
             DoubleStream.iterate(lowest, logPrice -> logPrice + step)
@@ -110,7 +101,7 @@ final class PriceSearch {
       double reach = step / (1 << narrowing);
       best = better(best, cheapest(best.logPrice - reach, best.logPrice + reach));
     }
-    return best.seconds > HOPELESS_SLOWDOWN * secondsUnsplit()
+    return best.seconds > HOPELESS_SLOWDOWN * secondsUnsplit
         ? best
         : better(best, searchAtPriceOf(best));
   }
@@ -129,7 +120,7 @@ final class PriceSearch {
   }
 
   private Candidate contractedAt(double logPrice) {
-    CliqueCost cost = new PricedCost(model.guide(), Math.exp(logPrice), 1);
+    CliqueCost cost = new PricedCost(guide, Math.exp(logPrice), 1);
     MergeStrategy contraction = MergeStrategy.contraction(cost);
     return judged(
         unmerged.stream()
@@ -144,14 +135,11 @@ final class PriceSearch {
   }
 
   private Candidate searchAtPriceOf(Candidate start) {
-    CliqueCost unscaled = new PricedCost(model.guide(), Math.exp(start.logPrice), 1);
+    CliqueCost unscaled = new PricedCost(guide, Math.exp(start.logPrice), 1);
     double guided = start.blocks.stream().mapToDouble(block -> unscaled.of(block.tree())).sum();
     // In this unit the decomposer spends in proportion to the predicted time.
     CliqueCost cost =
-        new PricedCost(
-            model.guide(),
-            Math.exp(start.logPrice),
-            start.seconds / FirstOrderModel.SECONDS_PER_CUBE / guided);
+        new PricedCost(guide, Math.exp(start.logPrice), start.seconds / SECONDS_PER_CUBE / guided);
     List<Decomposition> blocks = new ArrayList<>(start.blocks);
     for (int b = 0; b < blocks.size(); b++) {
       if (unmerged.get(b).size() > 1) {
@@ -164,13 +152,6 @@ final class PriceSearch {
   }
 
   private Candidate judged(List<Decomposition> blocks, double logPrice) {
-    Map<BlockId, CliqueTree> trees = new HashMap<>(given);
-    for (int b = 0; b < blocks.size(); b++) {
-      trees.put(ids.get(b), blocks.get(b).tree());
-    }
-    return new Candidate(
-        blocks,
-        logPrice,
-        Prediction.checkedSeconds(model, new ProblemShape(problem, trees, whole)));
+    return new Candidate(blocks, logPrice, judge.applyAsDouble(blocks));
   }
 }

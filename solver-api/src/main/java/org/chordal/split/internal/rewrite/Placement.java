@@ -1,10 +1,11 @@
-package org.chordal.split;
+package org.chordal.split.internal.rewrite;
 
 import java.util.Arrays;
 import org.chordal.internal.collect.IntArrays;
 import org.chordal.internal.collect.IntList;
 import org.chordal.model.Block;
 import org.chordal.model.internal.RadixSort;
+import org.chordal.transform.internal.Embedding;
 import org.chordal.tree.CliqueTree;
 
 /**
@@ -15,7 +16,7 @@ import org.chordal.tree.CliqueTree;
  * subtrees, children first, and choosing the top whenever no chosen clique will do, meets all
  * subtrees with the fewest cliques (Gavril, 1972).
  */
-final class Placement {
+public final class Placement {
   private final Block block;
   private final Embedding embedding;
   private final CliqueTree tree;
@@ -42,7 +43,7 @@ final class Placement {
   }
 
   /** The clique of each term. The tree must cover the block. */
-  static int[] of(Block block, CliqueTree tree) {
+  public static int[] of(Block block, CliqueTree tree) {
     Placement placement = new Placement(block, tree);
     int end;
     for (int first = 0; first < block.termCount() && tree.cliqueCount() > 1; first = end) {

@@ -1,4 +1,4 @@
-package org.chordal.split;
+package org.chordal.transform.internal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -12,44 +12,44 @@ import org.ejml.data.DMatrixRMaj;
  * How a PSD block's rows belong to the vertices of its pattern: one each, or two if it is
  * Hermitian.
  */
-record Embedding(int shift) {
+public record Embedding(int shift) {
   /**
    * Receives one real coordinate of a symmetric or Hermitian matrix, as the matrix that it
    * multiplies.
    */
-  interface Coordinate {
+  public interface Coordinate {
     void visit(int row, int column, int real, int imaginary);
   }
 
-  static Embedding of(Block block) {
+  public static Embedding of(Block block) {
     return new Embedding(block.cone().isHermitian() ? 1 : 0);
   }
 
-  int vertex(int row) {
+  public int vertex(int row) {
     return row >> shift;
   }
 
   /**
    * The row of a piece that stands for a row of the block, given each vertex's place in the piece.
    */
-  int localRow(int row, int[] local) {
+  public int localRow(int row, int[] local) {
     return local[row >> shift] << shift | (row & shift);
   }
 
-  int rows(int vertices) {
+  public int rows(int vertices) {
     return vertices << shift;
   }
 
-  Cone cone(int vertices) {
+  public Cone cone(int vertices) {
     return shift == 0 ? Cone.psd(vertices) : Cone.hermitian(vertices);
   }
 
   /** The real dimension of the matrices on this many vertices. */
-  long dimension(long vertices) {
+  public long dimension(long vertices) {
     return shift == 0 ? vertices * (vertices + 1) / 2 : vertices * vertices;
   }
 
-  void forEachCoordinate(int[] vertices, Coordinate visitor) {
+  public void forEachCoordinate(int[] vertices, Coordinate visitor) {
     for (int i = 0; i < vertices.length; i++) {
       for (int j = i; j < vertices.length; j++) {
         visitor.visit(vertices[i], vertices[j], 1, 0);
@@ -61,7 +61,7 @@ record Embedding(int shift) {
   }
 
   /** The same tree on the block's rows. */
-  CliqueTree onRows(CliqueTree tree) {
+  public CliqueTree onRows(CliqueTree tree) {
     if (shift == 0) {
       return tree;
     }
@@ -77,7 +77,7 @@ record Embedding(int shift) {
   }
 
   /** Neighbouring pieces agree only in the Hermitian part of their multipliers. */
-  void makeHermitian(DMatrixRMaj block) {
+  public void makeHermitian(DMatrixRMaj block) {
     if (shift == 1) {
       Dense.makeHermitian(block);
     }

@@ -1,13 +1,13 @@
-package org.chordal.split;
+package org.chordal.split.internal.rewrite;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.chordal.internal.collect.Capacity;
 import org.chordal.internal.collect.Groups;
 import org.chordal.internal.collect.IntList;
 import org.chordal.internal.concurrent.Interruption;
 import org.chordal.model.Block;
 import org.chordal.model.Cone;
+import org.chordal.transform.internal.Embedding;
 import org.chordal.tree.CliqueTree;
 import org.jspecify.annotations.Nullable;
 
@@ -32,33 +32,25 @@ final class BlockRewrite {
   private final Block block;
   private final Embedding embedding;
   private final CliqueTree tree;
-  private final double @Nullable [] divisors;
+  private final Pieces layout;
   private final Groups terms;
   private final Groups children;
   private final @Nullable SumEquations sums;
-  private final int[] firstIndex;
+
   private final int[] local;
   private int nextIndex;
 
-  BlockRewrite(Block block, BlockPlan plan, int firstFreeIndex) {
+  BlockRewrite(Block block, Pieces layout) {
     this.block = block;
-    embedding = Embedding.of(block);
-    tree = plan.tree();
-    divisors = plan.scaling().orElse(null);
+    this.layout = layout;
+    embedding = layout.embedding;
+    tree = layout.tree;
     int count = tree.cliqueCount();
     terms = Groups.byKey(Placement.of(block, tree), count);
     children = Groups.byKey(tree.parents(), count);
-    sums = plan.hasEquations() ? new SumEquations(tree, embedding) : null;
+    sums = layout.hasEquations ? new SumEquations(tree, embedding) : null;
     local = new int[tree.order()];
-    firstIndex = new int[count + 1];
-    firstIndex[0] = firstFreeIndex;
-    for (int k = 0; k < count; k++) {
-      int vertices =
-          sums != null && tree.cliqueSize(k) > 1 ? tree.cliqueSize(k) : tree.separatorSize(k);
-      firstIndex[k + 1] =
-          Capacity.checked(
-              firstIndex[k] + embedding.dimension(vertices), "the overlap of " + plan.id());
-    }
+
     IntList lone = new IntList();
     for (int k = 0; k < count; k++) {
       Interruption.check(k);
@@ -72,11 +64,6 @@ final class BlockRewrite {
     equations = sums == null ? null : sums.build();
   }
 
-  /** One more than the last new index. */
-  int nextFreeIndex() {
-    return firstIndex[tree.cliqueCount()];
-  }
-
   private Block piece(int clique) {
     int[] vertices = tree.clique(clique);
     for (int i = 0; i < vertices.length; i++) {
@@ -85,22 +72,22 @@ final class BlockRewrite {
     Block.Builder piece = Block.builder(embedding.cone(vertices.length));
     for (int t : terms.get(clique)) {
       if (sums != null) {
-        sums.addData(block.index(t), block.row(t), block.column(t), scaled(t));
+        sums.addData(block.index(t), block.row(t), block.column(t), block.value(t));
       } else {
         piece.add(
             block.index(t),
             embedding.localRow(block.row(t), local),
             embedding.localRow(block.column(t), local),
-            scaled(t));
+            block.value(t));
       }
     }
     if (sums != null) {
-      addCoordinates(piece, vertices, firstIndex[clique], 1);
+      addCoordinates(piece, vertices, layout.firstIndex(clique), 1);
     } else {
       for (int child : children.get(clique)) {
-        addCoordinates(piece, tree.separator(child), firstIndex[child], -1);
+        addCoordinates(piece, tree.separator(child), layout.firstIndex(child), -1);
       }
-      addCoordinates(piece, tree.separator(clique), firstIndex[clique], 1);
+      addCoordinates(piece, tree.separator(clique), layout.firstIndex(clique), 1);
     }
     return piece.build();
   }
@@ -110,18 +97,11 @@ final class BlockRewrite {
     for (int i = 0; i < cliques.size(); i++) {
       for (int t : terms.get(cliques.get(i))) {
         // The second row of a complex vertex only repeats the first.
-        gathered.add(block.index(t), i, (block.row(t) & embedding.shift()) == 0 ? scaled(t) : 0);
+        gathered.add(
+            block.index(t), i, (block.row(t) & embedding.shift()) == 0 ? block.value(t) : 0);
       }
     }
     return gathered.build();
-  }
-
-  private double scaled(int t) {
-    return divisors == null
-        ? block.value(t)
-        : block.value(t)
-            / divisors[embedding.vertex(block.row(t))]
-            / divisors[embedding.vertex(block.column(t))];
   }
 
   private void addCoordinates(Block.Builder piece, int[] vertices, int first, int sign) {

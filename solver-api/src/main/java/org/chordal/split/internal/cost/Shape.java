@@ -1,0 +1,147 @@
+package org.chordal.split.internal.cost;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.chordal.internal.collect.DoubleList;
+import org.chordal.internal.collect.Groups;
+import org.chordal.internal.collect.IntList;
+import org.chordal.model.Block;
+import org.chordal.model.Cone;
+import org.chordal.model.Problem;
+import org.chordal.split.internal.rewrite.Placement;
+import org.chordal.transform.internal.Blocks;
+import org.chordal.transform.internal.Embedding;
+import org.chordal.tree.CliqueTree;
+
+/** The counts behind a {@code ProblemShape}, which says what they mean. */
+public final class Shape {
+  private final int originalUnknowns;
+  private final IntList orders = new IntList();
+  private final DoubleList overlaps = new DoubleList();
+  private final IntList firstUnknown = new IntList();
+  private final IntList unknowns = new IntList();
+  private final IntList termCounts = new IntList();
+  // For each cone, the cone that it shares a separator with, or -1, and the entries that they
+  // share.
+  private final IntList parents = new IntList();
+  private final DoubleList links = new DoubleList();
+
+  private long overlapUnknowns;
+
+  public Shape(Problem problem, Map<Integer, CliqueTree> trees) {
+    boolean rowsAreUnknowns = !problem.matrixVariables().isEmpty();
+    originalUnknowns = problem.variableCount() + (rowsAreUnknowns ? problem.scalarRowCount() : 0);
+
+    firstUnknown.add(0);
+    for (Block block : problem.constraints()) {
+      if (!block.cone().isPsd()) {
+        addScalarCones(block);
+      }
+    }
+    for (int b = 0; b < Blocks.count(problem); b++) {
+      Block block = Blocks.get(problem, b);
+      if (block.cone().isPsd()) {
+        addCliques(
+            block,
+            trees.containsKey(b) ? trees.get(b) : CliqueTree.complete(block.cone().order()),
+            Blocks.isVariable(problem, b) ? problem.variableCount() : 0);
+      }
+    }
+  }
+
+  private void addScalarCones(Block block) {
+    boolean separable =
+        block.cone().kind() == Cone.Kind.NONNEGATIVE || block.cone().kind() == Cone.Kind.ZERO;
+    Groups terms =
+        Groups.byKey(
+            IntStream.range(0, block.termCount()).map(t -> separable ? block.row(t) : 0).toArray(),
+            separable ? block.size() : 1);
+    for (int row = 0; row < terms.count(); row++) {
+      addCone(block, terms, row, 0, 1);
+    }
+  }
+
+  private void addCliques(Block block, CliqueTree tree, int offset) {
+    int first = coneCount();
+    Embedding embedding = Embedding.of(block);
+    Groups terms = Groups.byKey(Placement.of(block, tree), tree.cliqueCount());
+    for (int k = 0; k < tree.cliqueCount(); k++) {
+      addCone(block, terms, k, offset, embedding.rows(tree.cliqueSize(k)));
+    }
+    for (int k = 0; k < tree.cliqueCount(); k++) {
+      if (tree.parent(k) >= 0) {
+        long shared = embedding.dimension(tree.separatorSize(k));
+        parents.set(first + k, first + tree.parent(k));
+        links.set(first + k, shared);
+        overlaps.set(first + k, overlaps.get(first + k) + shared);
+        overlaps.set(first + tree.parent(k), overlaps.get(first + tree.parent(k)) + shared);
+        overlapUnknowns += shared;
+      }
+    }
+  }
+
+  private void addCone(Block block, Groups terms, int group, int offset, int order) {
+    int latest = Block.CONSTANT;
+    for (int p = terms.start[group]; p < terms.start[group + 1]; p++) {
+      int index = block.index(terms.items[p]);
+      if (index != latest) {
+        latest = index;
+        unknowns.add(offset + index);
+        termCounts.add(0);
+      }
+      if (index != Block.CONSTANT) {
+        termCounts.set(termCounts.size() - 1, termCounts.get(termCounts.size() - 1) + 1);
+      }
+    }
+    firstUnknown.add(unknowns.size());
+    orders.add(order);
+    overlaps.add(0);
+    parents.add(-1);
+    links.add(0);
+  }
+
+  public long unknownCount() {
+    return originalUnknowns + overlapUnknowns;
+  }
+
+  public int coneCount() {
+    return orders.size();
+  }
+
+  public int order(int cone) {
+    return orders.get(Objects.checkIndex(cone, coneCount()));
+  }
+
+  public int[] unknowns(int cone) {
+    return slice(unknowns, cone);
+  }
+
+  public int[] termCounts(int cone) {
+    return slice(termCounts, cone);
+  }
+
+  public long overlapCount(int cone) {
+    return (long) overlaps.get(Objects.checkIndex(cone, coneCount()));
+  }
+
+  int originalUnknownCount() {
+    return originalUnknowns;
+  }
+
+  int parent(int cone) {
+    return parents.get(cone);
+  }
+
+  double linksToParent(int cone) {
+    return links.get(cone);
+  }
+
+  private int[] slice(IntList list, int cone) {
+    int first = firstUnknown.get(Objects.checkIndex(cone, coneCount()));
+    int[] slice = new int[firstUnknown.get(cone + 1) - first];
+    Arrays.setAll(slice, i -> list.get(first + i));
+    return slice;
+  }
+}

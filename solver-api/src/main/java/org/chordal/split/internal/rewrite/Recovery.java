@@ -1,0 +1,64 @@
+package org.chordal.split.internal.rewrite;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.chordal.completion.ChordalMatrix;
+import org.chordal.model.Solution;
+import org.chordal.model.SymmetricMatrix;
+import org.chordal.transform.internal.Blocks;
+import org.chordal.transform.internal.Sides;
+import org.chordal.tree.CliqueTree;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * Reads a solution of a {@link Rewrite} back into the original's blocks. A block's affine value is
+ * the sum of its pieces', and its multiplier is the completion of theirs.
+ */
+final class Recovery {
+  private Recovery() {}
+
+  static Solution.Builder of(Layout layout, Solution solved) {
+    return Sides.assemble(
+        layout.original,
+        Arrays.copyOf(solved.variables(), layout.original.variableCount()),
+        block -> {
+          Pieces pieces = layout.piecesOf(block);
+          return pieces == null
+              ? Sides.of(solved, layout.numberOf(block))
+              : joined(pieces, clique -> ofClique(layout, solved, block, pieces, clique));
+        });
+  }
+
+  private static Sides ofClique(
+      Layout layout, Solution solved, int block, Pieces pieces, int clique) {
+    int place = pieces.placeOf(clique);
+    if (!pieces.isSingle(clique)) {
+      return Sides.of(solved, layout.numberAt(block, place));
+    }
+    Sides rows = Sides.of(solved, layout.singlesOf(block, pieces));
+    Sides own = Blocks.isVariable(layout.original, block) ? rows.swapped() : rows;
+    double affine = own.affine().get(place, place);
+    double multiplier = own.multiplier().get(place, place);
+    return pieces.embedding.shift() == 0
+        ? Sides.ofVectors(new double[] {affine}, new double[] {multiplier})
+        : Sides.ofVectors(
+            new double[] {affine, affine}, new double[] {multiplier / 2, multiplier / 2});
+  }
+
+  private static Sides joined(Pieces pieces, IntFunction<Sides> ofClique) {
+    CliqueTree tree = pieces.embedding.onRows(pieces.tree);
+    List<DMatrixRMaj> summands = new ArrayList<>();
+    List<DMatrixRMaj> blocks = new ArrayList<>();
+    for (int k = 0; k < tree.cliqueCount(); k++) {
+      Sides sides = ofClique.apply(k);
+      summands.add(sides.affine().toDense());
+      blocks.add(sides.multiplier().toDense());
+      pieces.embedding.makeHermitian(blocks.get(k));
+    }
+    return new Sides(
+        SymmetricMatrix.sum(tree, summands),
+        SymmetricMatrix.completion(ChordalMatrix.ofBlocks(tree, blocks)));
+  }
+}

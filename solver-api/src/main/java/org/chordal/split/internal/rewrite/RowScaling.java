@@ -1,0 +1,122 @@
+package org.chordal.split.internal.rewrite;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.chordal.model.Block;
+import org.chordal.model.Problem;
+import org.chordal.model.Solution;
+import org.chordal.transform.Transformed;
+import org.chordal.transform.internal.Blocks;
+import org.chordal.transform.internal.Embedding;
+import org.chordal.transform.internal.Sides;
+import org.chordal.transform.internal.Step;
+
+/**
+ * The step that divides row and column i of a PSD block by one number, which keeps the cone.
+ *
+ * <p>A split problem is more sensitive to bad scaling than its original, but scaling a block that
+ * does not need it costs accuracy. So rows are balanced only when their sizes spread widely. That
+ * is done even if the cliques merge into one, so that the choice of a merge never decides whether
+ * the answer is right.
+ */
+public final class RowScaling extends Step {
+  private static final double TOLERATED_SPREAD = 1000;
+
+  // By block, one for each row.
+  private final Map<Integer, double[]> divisors = new HashMap<>();
+  private final Problem problem;
+
+  private RowScaling(Problem original, Map<Integer, double[]> ofVertices) {
+    super(original);
+    ofVertices.forEach(
+        (b, own) -> {
+          Block block = Blocks.get(original, b);
+          double[] ofRows = new double[block.size()];
+          Arrays.setAll(ofRows, row -> own[Embedding.of(block).vertex(row)]);
+          divisors.put(b, ofRows);
+        });
+    problem = Blocks.replaced(original, this::scaled);
+  }
+
+  /** Divides the blocks with these numbers by one divisor for each vertex. */
+  public static Transformed of(Problem original, Map<Integer, double[]> divisors) {
+    return divisors.isEmpty() ? identity(original) : new RowScaling(original, divisors);
+  }
+
+  /** The square root of each row's largest diagonal coefficient, rounded to a power of two. */
+  public static Optional<double[]> divisorsFor(Block block) {
+    Embedding embedding = Embedding.of(block);
+    double[] sizes = new double[block.cone().order()];
+    for (int t = 0; t < block.termCount(); t++) {
+      if (block.row(t) == block.column(t)) {
+        int vertex = embedding.vertex(block.row(t));
+        sizes[vertex] = Math.max(sizes[vertex], Math.sqrt(Math.abs(block.value(t))));
+      }
+    }
+    double largest = Arrays.stream(sizes).max().orElse(0);
+    if (Arrays.stream(sizes).noneMatch(size -> size > 0 && largest > TOLERATED_SPREAD * size)) {
+      return Optional.empty();
+    }
+    // Dividing by a power of two loses no digit.
+    return Optional.of(
+        Arrays.stream(sizes)
+            .map(size -> size > 0 ? Math.scalb(1.0, Math.getExponent(size * Math.sqrt(2))) : 1)
+            .toArray());
+  }
+
+  private Block scaled(int number) {
+    Block block = Blocks.get(original, number);
+    double[] own = divisors.get(number);
+    if (own == null) {
+      return block;
+    }
+    Block.Builder scaled = Block.builder(block.cone(), block.termCount());
+    for (int t = 0; t < block.termCount(); t++) {
+      scaled.add(
+          block.index(t),
+          block.row(t),
+          block.column(t),
+          block.value(t) / own[block.row(t)] / own[block.column(t)]);
+    }
+    return scaled.build();
+  }
+
+  @Override
+  public String name() {
+    return "scale-rows";
+  }
+
+  @Override
+  public Problem problem() {
+    return problem;
+  }
+
+  @Override
+  protected Solution.Builder mapBack(Solution solved) {
+    return map(solved, original, 1);
+  }
+
+  @Override
+  protected Solution.Builder mapForward(Solution start) {
+    return map(start, problem, -1);
+  }
+
+  private Solution.Builder map(Solution point, Problem target, int power) {
+    return Sides.assemble(
+        target,
+        point.variables(),
+        b -> {
+          Sides sides = Sides.of(point, b);
+          double[] own = divisors.get(b);
+          return own == null
+              ? sides
+              : new Sides(
+                  sides.affine().scaled(Arrays.stream(own).map(d -> Math.pow(d, power)).toArray()),
+                  sides
+                      .multiplier()
+                      .scaled(Arrays.stream(own).map(d -> Math.pow(d, -power)).toArray()));
+        });
+  }
+}

@@ -1,0 +1,56 @@
+package org.chordal.transform.internal;
+
+import java.util.function.IntFunction;
+import org.chordal.model.Block;
+import org.chordal.model.Problem;
+
+/**
+ * The blocks of a problem under one numbering: its constraints, and then its matrix variables. The
+ * two are dual to each other, so most steps treat them alike.
+ */
+public final class Blocks {
+  private Blocks() {}
+
+  public static int count(Problem problem) {
+    return problem.constraints().size() + problem.matrixVariables().size();
+  }
+
+  public static boolean isVariable(Problem problem, int number) {
+    return number >= problem.constraints().size();
+  }
+
+  public static Block get(Problem problem, int number) {
+    return isVariable(problem, number)
+        ? problem.matrixVariables().get(number - problem.constraints().size())
+        : problem.constraints().get(number);
+  }
+
+  /** A copy of the problem in which each block is replaced by what its number maps to. */
+  public static Problem replaced(Problem problem, IntFunction<Block> replacement) {
+    return addAll(problem.restart(problem.costs()), problem, replacement);
+  }
+
+  /** Finishes a problem that has one block for each of another's, in the same role. */
+  public static Problem addAll(Problem.Builder builder, Problem like, IntFunction<Block> block) {
+    for (int b = 0; b < count(like); b++) {
+      if (isVariable(like, b)) {
+        builder.matrixVariable(block.apply(b));
+      } else {
+        builder.constraint(block.apply(b));
+      }
+    }
+    return builder.build();
+  }
+
+  public static Block reindexed(Block block, int[] newIndexOf) {
+    Block.Builder moved = Block.builder(block.cone(), block.termCount());
+    for (int t = 0; t < block.termCount(); t++) {
+      moved.add(
+          block.index(t) == Block.CONSTANT ? Block.CONSTANT : newIndexOf[block.index(t)],
+          block.row(t),
+          block.column(t),
+          block.value(t));
+    }
+    return moved.build();
+  }
+}

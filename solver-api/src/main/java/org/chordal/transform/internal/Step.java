@@ -1,0 +1,110 @@
+package org.chordal.transform.internal;
+
+import java.util.List;
+import org.chordal.model.Problem;
+import org.chordal.model.Solution;
+import org.chordal.model.Status;
+import org.chordal.transform.Transformed;
+
+/**
+ * A built-in transform of one problem. A subclass maps the numbers of a point; this class checks
+ * whose point it is, and carries over its tolerance, its message or its absence.
+ */
+public abstract class Step implements Transformed {
+  protected final Problem original;
+
+  protected Step(Problem original) {
+    this.original = original;
+  }
+
+  /** The step that changes nothing, and that no list of steps holds. */
+  public static Transformed identity(Problem problem) {
+    return new Identity(problem);
+  }
+
+  /** The name under which recovery maps store this step, and so one that never changes. */
+  public abstract String name();
+
+  /** What must be stored beside the name to repeat this step on the original. */
+  public Choices choices() {
+    return new Choices();
+  }
+
+  protected abstract Solution.Builder mapBack(Solution solved);
+
+  protected abstract Solution.Builder mapForward(Solution start);
+
+  @Override
+  public final Problem original() {
+    return original;
+  }
+
+  @Override
+  public final Solution recover(Solution solved) {
+    requireSolutionOf(problem(), solved);
+    return solved.hasPoint()
+        ? finish(mapBack(solved), solved)
+        : Solution.failed(original, solved.message());
+  }
+
+  @Override
+  public final Solution forward(Solution start) {
+    return start.hasPoint()
+        ? finish(mapForward(start.problem() == original ? start : start.on(original)), start)
+        : Solution.failed(problem(), start.message());
+  }
+
+  private static Solution finish(Solution.Builder values, Solution source) {
+    return values.tolerance(source.tolerance()).message(source.message()).build();
+  }
+
+  private static void requireSolutionOf(Problem problem, Solution solved) {
+    if (solved.problem() != problem && !solved.problem().equals(problem)) {
+      throw new IllegalArgumentException(
+          "the solution belongs to another problem than the split or restated one");
+    }
+  }
+
+  /** How much of the constants the primal values hold: all in a point, and none in a ray. */
+  public static int constantWeight(Solution solution) {
+    return solution.status() == Status.DUAL_INFEASIBLE ? 0 : 1;
+  }
+
+  /** The same for the costs and the dual values. */
+  public static int costWeight(Solution solution) {
+    return solution.status() == Status.PRIMAL_INFEASIBLE ? 0 : 1;
+  }
+
+  @Override
+  public String toString() {
+    return name() + ": " + problem();
+  }
+
+  private record Identity(Problem problem) implements Transformed {
+    @Override
+    public Problem original() {
+      return problem;
+    }
+
+    @Override
+    public Solution recover(Solution solved) {
+      requireSolutionOf(problem, solved);
+      return forward(solved);
+    }
+
+    @Override
+    public Solution forward(Solution start) {
+      return start.problem() == problem ? start : start.on(problem);
+    }
+
+    @Override
+    public List<Transformed> steps() {
+      return List.of();
+    }
+
+    @Override
+    public String toString() {
+      return "unchanged";
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** What the built-in steps share. Not API. */
+@NullMarked
+package org.chordal.transform.internal;
+
+import org.jspecify.annotations.NullMarked;
