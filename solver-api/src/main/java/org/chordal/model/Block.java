@@ -109,9 +109,9 @@ public final class Block {
     return pattern.build();
   }
 
-  /** The terms in order of row and column. */
-  int[] termsByPosition() {
-    return RadixSort.order(termCount(), rows, columns);
+  /** The terms, sharing this block's arrays. */
+  TermList terms() {
+    return new TermList(indices, rows, columns, values);
   }
 
   @Override

@@ -1,7 +1,9 @@
 package org.chordal.model;
 
+import org.chordal.model.internal.assembly.Affine;
+
 /** Evaluates an expression at a solution. */
-final class ExpressionValue implements Expression.Sink {
+final class ExpressionValue implements Affine.Sink {
   private final Problem problem;
   private final Point point;
   private double total;
@@ -13,7 +15,7 @@ final class ExpressionValue implements Expression.Sink {
 
   static double of(Expression expression, Problem problem, Point point) {
     ExpressionValue value = new ExpressionValue(problem, point);
-    expression.emit(value);
+    expression.function.emit(value);
     return value.total;
   }
 

@@ -1,5 +1,8 @@
 package org.chordal.model;
 
+import org.chordal.model.internal.assembly.Affine;
+import org.chordal.model.internal.assembly.Coefficient;
+
 /** A matrix variable or a constraint of a {@link Model}, by which its result is looked up. */
 public abstract sealed class Handle
     permits MatrixVariable,
@@ -23,5 +26,10 @@ public abstract sealed class Handle
   @Override
   public String toString() {
     return getClass().getSimpleName() + " " + index;
+  }
+
+  /** The inner product of a matrix with this, which must be a matrix variable. */
+  Expression innerProduct(Coefficient matrix) {
+    return new Expression(model, Affine.dot(matrix, index));
   }
 }

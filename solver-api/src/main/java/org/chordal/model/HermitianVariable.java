@@ -1,5 +1,6 @@
 package org.chordal.model;
 
+import org.chordal.model.internal.assembly.Coefficient;
 import org.ejml.data.DMatrix;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.sparse.csc.CommonOps_DSCC;
@@ -20,28 +21,28 @@ public final class HermitianVariable extends Handle {
 
   /** The real part of W[row, column]. */
   public Expression real(int row, int column) {
-    return Coefficient.picking(order, row, column, false).dot(this);
+    return innerProduct(Coefficient.picking(order, row, column, false));
   }
 
   /** The imaginary part of W[row, column]. */
   public Expression imaginary(int row, int column) {
-    return Coefficient.picking(order, row, column, true).dot(this);
+    return innerProduct(Coefficient.picking(order, row, column, true));
   }
 
   /**
    * The real number trace(C W), for C with a symmetric real and an antisymmetric imaginary part.
    */
   public Expression dot(DMatrix real, DMatrix imaginary) {
-    return Coefficient.of(order, real, imaginary).dot(this);
+    return innerProduct(Coefficient.of(order, real, imaginary));
   }
 
   /** The real number trace(C W), for a Hermitian C. */
   public Expression dot(ZMatrixRMaj coefficients) {
-    return Coefficient.of(order, coefficients).dot(this);
+    return innerProduct(Coefficient.of(order, coefficients));
   }
 
   /** The sum of the diagonal. */
   public Expression trace() {
-    return Coefficient.of(order, CommonOps_DSCC.identity(order), null).dot(this);
+    return innerProduct(Coefficient.of(order, CommonOps_DSCC.identity(order), null));
   }
 }

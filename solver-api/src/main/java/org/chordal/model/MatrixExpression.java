@@ -3,6 +3,8 @@ package org.chordal.model;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.chordal.model.internal.assembly.Assembly;
+import org.chordal.model.internal.assembly.Coefficient;
 import org.ejml.data.DMatrix;
 import org.ejml.data.ZMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +22,7 @@ public final class MatrixExpression {
   private final @Nullable MatrixExpression earlier;
   private final Summand last;
 
-  record Summand(Expression factor, Coefficient matrix) {}
+  private record Summand(Expression factor, Coefficient matrix) {}
 
   private MatrixExpression(int order, @Nullable MatrixExpression earlier, Summand last) {
     this.model = Model.common(earlier == null ? null : earlier.model, last.factor.model);
@@ -79,10 +81,10 @@ public final class MatrixExpression {
     return plus(value, Coefficient.entry(order, row, column, false, 1));
   }
 
-  List<Summand> summands() {
-    List<Summand> summands = new ArrayList<>();
+  List<Assembly.Summand> summands() {
+    List<Assembly.Summand> summands = new ArrayList<>();
     for (MatrixExpression sum = this; sum != null; sum = sum.earlier) {
-      summands.add(sum.last);
+      summands.add(new Assembly.Summand(sum.last.factor.function, sum.last.matrix));
     }
     Collections.reverse(summands);
     return summands;

@@ -1,5 +1,6 @@
 package org.chordal.model;
 
+import org.chordal.model.internal.assembly.Coefficient;
 import org.ejml.data.DMatrix;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 
@@ -19,12 +20,12 @@ public final class MatrixVariable extends Handle {
 
   /** The entry X[row, column]. */
   public Expression entry(int row, int column) {
-    return Coefficient.picking(order, row, column, false).dot(this);
+    return innerProduct(Coefficient.picking(order, row, column, false));
   }
 
   /** The inner product trace(C X) with a symmetric matrix, sparse or dense. */
   public Expression dot(DMatrix coefficients) {
-    return Coefficient.of(order, coefficients, null).dot(this);
+    return innerProduct(Coefficient.of(order, coefficients, null));
   }
 
   /** The sum of the diagonal. */

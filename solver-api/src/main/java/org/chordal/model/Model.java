@@ -4,7 +4,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.chordal.model.internal.assembly.Affine;
+import org.chordal.model.internal.assembly.Assembly;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,11 +28,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Model {
   private final List<Cone> matrixVariables = new ArrayList<>();
-  private final List<ModelAssembly.Part> constraints = new ArrayList<>();
-  private final Map<Cone.Kind, Integer> linearConstraints = new HashMap<>();
+  private final List<Function<Assembly, Block>> constraints = new ArrayList<>();
+  private final Map<Cone.Kind, Rows> linearConstraints = new HashMap<>();
   private int variableCount;
   private Sense sense = Sense.MINIMIZE;
   private Expression objective = Expression.of(0);
+
+  /** The linear constraints of one kind, and their place among the constraints. */
+  private record Rows(int index, List<Affine> rows) {}
 
   /** Starts a model with no variables, whose objective is zero. */
   public Model() {}
@@ -111,16 +118,24 @@ public final class Model {
   /** All equalities form one constraint of the problem, and so do all inequalities. */
   private LinearConstraint addRow(Cone.Kind kind, Expression row) {
     common(this, row.model);
-    int index =
+    Rows block =
         linearConstraints.computeIfAbsent(
             kind,
             unused -> {
-              constraints.add(new ModelAssembly.Rows(kind, new ArrayList<>()));
-              return constraints.size() - 1;
+              List<Affine> rows = new ArrayList<>();
+              constraints.add(assembly -> blockOf(kind, rows, assembly));
+              return new Rows(constraints.size() - 1, rows);
             });
-    List<Expression> rows = ((ModelAssembly.Rows) constraints.get(index)).rows();
-    rows.add(row);
-    return new LinearConstraint(this, index, rows.size() - 1);
+    block.rows.add(row.function);
+    return new LinearConstraint(this, block.index, block.rows.size() - 1);
+  }
+
+  private static Block blockOf(Cone.Kind kind, List<Affine> rows, Assembly assembly) {
+    Block.Builder block =
+        Block.builder(
+            kind == Cone.Kind.ZERO ? Cone.zero(rows.size()) : Cone.nonnegative(rows.size()));
+    assembly.addRows(rows, block::addComplex);
+    return block.build();
   }
 
   /** Requires a real symmetric matrix to be positive semidefinite. */
@@ -138,17 +153,44 @@ public final class Model {
 
   private int addInequality(Cone cone, MatrixExpression matrix) {
     common(this, matrix.model);
-    constraints.add(new ModelAssembly.Inequality(cone, matrix));
+    constraints.add(
+        assembly -> {
+          Block.Builder block = Block.builder(cone);
+          assembly.addInequality(matrix.summands(), block::addComplex);
+          return block.build();
+        });
     return constraints.size() - 1;
   }
 
   /** The problem as it stands. The model can go on growing, and be built again. */
   public Problem build() {
-    return new ModelAssembly(variableCount, matrixVariables)
-        .assemble(constraints, objective)
+    List<Block.Builder> variables = matrixVariables.stream().map(Block::builder).toList();
+    Assembly assembly =
+        new Assembly(
+            variableCount,
+            IntStream.range(0, variables.size())
+                .mapToObj(j -> targetOf(matrixVariables.get(j), variables.get(j)))
+                .toList());
+    List<Block> blocks = new ArrayList<>();
+    constraints.forEach(constraint -> blocks.add(constraint.apply(assembly)));
+    if (!assembly.definitions().isEmpty()) {
+      blocks.add(blockOf(Cone.Kind.ZERO, assembly.definitions(), assembly));
+    }
+    Problem.Builder problem = Problem.builder(assembly.addObjective(objective.function));
+    blocks.forEach(problem::constraint);
+    variables.forEach(variable -> problem.matrixVariable(variable.build()));
+    return problem
+        .objectiveConstant(assembly.objectiveConstant())
         .sense(sense)
         .origin(this)
         .build();
+  }
+
+  private static Assembly.Target targetOf(Cone cone, Block.Builder variable) {
+    // The embedding holds every entry twice.
+    double share = cone.isHermitian() ? 0.5 : 1;
+    return (index, row, column, real, imaginary) ->
+        variable.addComplex(index, row, column, share * real, share * imaginary);
   }
 
   @Override

@@ -1,6 +1,11 @@
 package org.chordal.model;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.chordal.model.internal.TermList;
+import org.chordal.model.internal.judging.Part;
+import org.chordal.model.internal.judging.Tableau;
 
 /** The numbers of a solution; see {@link Solution} for their meaning. */
 record Point(
@@ -8,4 +13,45 @@ record Point(
     List<SymmetricMatrix> slacks,
     List<SymmetricMatrix> duals,
     List<SymmetricMatrix> matrixValues,
-    List<SymmetricMatrix> matrixDuals) {}
+    List<SymmetricMatrix> matrixDuals) {
+
+  /** This point of a problem as the plain numbers that the judge takes. */
+  Tableau on(Problem problem) {
+    List<Part> constraints = new ArrayList<>();
+    for (int i = 0; i < slacks.size(); i++) {
+      constraints.add(part(problem.constraints().get(i), slacks.get(i), duals.get(i)));
+    }
+    List<Part> columns = new ArrayList<>();
+    if (variables.length > 0) {
+      // Scalar variables are free, so their reduced costs must lie in the zero cone.
+      Block.Builder costs = Block.builder(Cone.zero(variables.length), variables.length);
+      double[] given = problem.costs();
+      IntStream.range(0, given.length).forEach(v -> costs.add(Block.CONSTANT, v, given[v]));
+      columns.add(
+          part(
+              costs.build(),
+              new DiagonalValue(new double[given.length]),
+              new DiagonalValue(variables)));
+    }
+    for (int j = 0; j < matrixValues.size(); j++) {
+      columns.add(part(problem.matrixVariables().get(j), matrixDuals.get(j), matrixValues.get(j)));
+    }
+    return new Tableau(constraints, columns, new TermList(0), problem.sense().sign());
+  }
+
+  private static Part part(Block block, SymmetricMatrix affine, SymmetricMatrix multiplier) {
+    Part.Units units =
+        switch (block.cone().kind()) {
+          case ZERO, NONNEGATIVE -> Part.Units.SEPARATE;
+          case ROTATED_SECOND_ORDER -> Part.Units.ROTATED;
+          case PSD -> Part.Units.MATRIX;
+          default -> Part.Units.COMMON;
+        };
+    return new Part(
+        units,
+        block.size(),
+        block.terms(),
+        new ConeValue(block.cone(), affine, false),
+        new ConeValue(block.cone(), multiplier, true));
+  }
+}

@@ -4,9 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.chordal.internal.concurrent.Lazy;
 import org.chordal.internal.text.Checks;
+import org.chordal.model.internal.judging.Assessment;
+import org.chordal.model.internal.judging.Rays;
+import org.chordal.model.internal.judging.Tableau;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +25,11 @@ public final class Solution {
   /** The tolerance of a solution for which none was named. */
   public static final double DEFAULT_TOLERANCE = 1e-5;
 
+  /**
+   * A point whose errors are all below this is near an optimum, and so is never taken for a ray.
+   */
+  private static final double FAR_FROM_OPTIMAL = 1e-2;
+
   private final Problem problem;
   private final @Nullable Point point;
   private final double tolerance;
@@ -33,8 +42,25 @@ public final class Solution {
     this.point = point;
     this.tolerance = tolerance;
     this.message = message;
-    assessment = new Lazy<>(() -> new Assessment(problem, point()));
-    status = new Lazy<>(() -> point == null ? Status.FAILED : assessment.get().status(tolerance));
+    assessment = new Lazy<>(() -> new Assessment(point().on(problem)));
+    status = new Lazy<>(() -> point == null ? Status.FAILED : judged());
+  }
+
+  private Status judged() {
+    if (errors().largest() <= tolerance) {
+      double[] x = point().variables();
+      return Arrays.stream(problem.integers())
+              .allMatch(i -> Math.abs(x[i] - Math.rint(x[i])) <= tolerance)
+          ? Status.OPTIMAL
+          : Status.INACCURATE;
+    }
+    if (errors().largest() <= FAR_FROM_OPTIMAL) {
+      return Status.INACCURATE;
+    }
+    Tableau tableau = point().on(problem);
+    return Rays.provesInfeasible(tableau, tolerance)
+        ? Status.PRIMAL_INFEASIBLE
+        : Rays.provesUnbounded(tableau, tolerance) ? Status.DUAL_INFEASIBLE : Status.INACCURATE;
   }
 
   /** Starts a solution with these values of the scalar variables. */
@@ -95,13 +121,21 @@ public final class Solution {
     return switch (status()) {
       case PRIMAL_INFEASIBLE -> problem.sense().sign() * Double.POSITIVE_INFINITY;
       case DUAL_INFEASIBLE -> problem.sense().sign() * Double.NEGATIVE_INFINITY;
-      default -> assessment.get().objective();
+      default ->
+          problem.sense().sign() * assessment.get().primalValue() + problem.objectiveConstant();
     };
   }
 
   /** The errors of the point as an optimum. */
   public Errors errors() {
-    return assessment.get().errors();
+    IntToDoubleFunction error = assessment.get()::error;
+    return new Errors(
+        error.applyAsDouble(0),
+        error.applyAsDouble(1),
+        error.applyAsDouble(2),
+        error.applyAsDouble(3),
+        error.applyAsDouble(4),
+        error.applyAsDouble(5));
   }
 
   /** The values of the scalar variables. */

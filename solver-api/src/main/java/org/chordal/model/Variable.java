@@ -1,11 +1,13 @@
 package org.chordal.model;
 
+import org.chordal.model.internal.assembly.Affine;
+
 /** A scalar variable of a {@link Model}. */
 public final class Variable extends Expression {
   private final int index;
 
   Variable(Model model, int index) {
-    super(model, (factor, sink) -> sink.scalar(index, factor));
+    super(model, Affine.term(index, 1));
     this.index = index;
   }
 

@@ -61,10 +61,12 @@ class SolutionTest {
             Cone.power(3, 1, 1),
             Cone.dualPower(3, 1, 1));
     for (int k = 0; k < cones.size(); k++) {
-      assertThat(ConeViolation.of(cones.get(k), SymmetricMatrix.diagonal(boundary[k]), false))
+      assertThat(
+              new ConeValue(cones.get(k), SymmetricMatrix.diagonal(boundary[k]), false).violation())
           .isLessThan(1e-12);
       boundary[k][0] -= 0.01;
-      assertThat(ConeViolation.of(cones.get(k), SymmetricMatrix.diagonal(boundary[k]), false))
+      assertThat(
+              new ConeValue(cones.get(k), SymmetricMatrix.diagonal(boundary[k]), false).violation())
           .isBetween(1e-3, 0.011);
     }
   }

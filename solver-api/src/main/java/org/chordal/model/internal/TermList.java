@@ -20,6 +20,15 @@ public final class TermList {
     values = new double[capacity];
   }
 
+  /** A full list of ascending terms on these arrays. */
+  public TermList(int[] indices, int[] rows, int[] columns, double[] values) {
+    this.indices = indices;
+    this.rows = rows;
+    this.columns = columns;
+    this.values = values;
+    size = values.length;
+  }
+
   /** Adds a term, in the upper triangle. */
   public void add(int index, int row, int column, double value) {
     if (size == indices.length) {

@@ -1,4 +1,4 @@
-package org.chordal.model;
+package org.chordal.model.internal.assembly;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A checked copy of a caller's symmetric or Hermitian matrix: the nonzeros of its upper triangle.
  */
-final class Coefficient {
+public final class Coefficient {
   private static final int REAL = 0;
   private static final int IMAGINARY = 1;
 
@@ -29,7 +29,7 @@ final class Coefficient {
 
   private Coefficient() {}
 
-  static Coefficient of(int order, DMatrix real, @Nullable DMatrix imaginary) {
+  public static Coefficient of(int order, DMatrix real, @Nullable DMatrix imaginary) {
     Coefficient coefficient = new Coefficient();
     coefficient.addPart(order, real, REAL, imaginary == null ? "the matrix" : "the real part");
     if (imaginary != null) {
@@ -38,7 +38,7 @@ final class Coefficient {
     return coefficient;
   }
 
-  static Coefficient of(int order, ZMatrixRMaj matrix) {
+  public static Coefficient of(int order, ZMatrixRMaj matrix) {
     DMatrixRMaj real = new DMatrixRMaj(matrix.numRows, matrix.numCols);
     DMatrixRMaj imaginary = real.createLike();
     Arrays.setAll(real.data, p -> matrix.data[2 * p]);
@@ -47,7 +47,7 @@ final class Coefficient {
   }
 
   /** The matrix with this entry and its mirror image alone. */
-  static Coefficient entry(int order, int row, int column, boolean imaginary, double value) {
+  public static Coefficient entry(int order, int row, int column, boolean imaginary, double value) {
     if (Math.min(row, column) < 0 || Math.max(row, column) >= order) {
       throw new IllegalArgumentException(
           "entry (" + row + ", " + column + ") is outside a matrix of order " + order);
@@ -62,7 +62,7 @@ final class Coefficient {
   }
 
   /** The matrix whose inner product with another is one part of one of its entries. */
-  static Coefficient picking(int order, int row, int column, boolean imaginary) {
+  public static Coefficient picking(int order, int row, int column, boolean imaginary) {
     return entry(order, row, column, imaginary, row == column ? 1 : 0.5);
   }
 
@@ -117,7 +117,7 @@ final class Coefficient {
     }
   }
 
-  boolean isComplex() {
+  public boolean isComplex() {
     return IntStream.range(0, terms.size)
         .anyMatch(t -> terms.indices[t] == IMAGINARY && terms.values[t] != 0);
   }
@@ -131,16 +131,5 @@ final class Coefficient {
           terms.indices[t] == REAL ? value : 0,
           terms.indices[t] == REAL ? 0 : value);
     }
-  }
-
-  Expression dot(Handle variable) {
-    return new Expression(
-        variable.model,
-        true,
-        (factor, sink) ->
-            forEach(
-                factor,
-                (row, column, real, imaginary) ->
-                    sink.matrix(variable.index(), row, column, real, imaginary)));
   }
 }

@@ -1,4 +1,4 @@
-package org.chordal.model;
+package org.chordal.model.internal.judging;
 
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
@@ -7,33 +7,23 @@ import java.util.function.DoublePredicate;
  * How far a value lies outside a cone: the least step along a fixed interior direction that brings
  * it in. For a matrix and the identity, that is the negative part of the least eigenvalue.
  */
-final class ConeViolation {
+public final class ConeViolation {
   private ConeViolation() {}
 
-  static double of(Cone cone, SymmetricMatrix value, boolean dual) {
-    return switch (cone.kind()) {
-      case PSD, NONNEGATIVE -> value.indefiniteness();
-      case OTHER -> 0;
-      case ZERO -> dual ? 0 : Arrays.stream(value.diagonal()).map(Math::abs).max().orElse(0);
-      case SECOND_ORDER -> Math.max(0, norm(value.diagonal(), 1) - value.get(0, 0));
-      case ROTATED_SECOND_ORDER -> rotated(value.diagonal());
-      case EXPONENTIAL, DUAL_EXPONENTIAL ->
-          exponential(value.diagonal(), dual == (cone.kind() == Cone.Kind.EXPONENTIAL));
-      case POWER, DUAL_POWER ->
-          power(value.diagonal(), cone.exponents(), dual == (cone.kind() == Cone.Kind.POWER));
-    };
+  public static double secondOrder(double[] s) {
+    return Math.max(0, norm(s, 1) - s[0]);
   }
 
   private static double norm(double[] s, int from) {
     return Math.sqrt(Arrays.stream(s, from, s.length).map(entry -> entry * entry).sum());
   }
 
-  private static double rotated(double[] s) {
+  public static double rotated(double[] s) {
     double half = Math.sqrt(0.5);
     return Math.max(0, Math.hypot(half * (s[0] - s[1]), norm(s, 2)) - half * (s[0] + s[1]));
   }
 
-  private static double exponential(double[] s, boolean dual) {
+  public static double exponential(double[] s, boolean dual) {
     return leastStep(
         step -> {
           double first = s[0] + step;
@@ -45,7 +35,7 @@ final class ConeViolation {
         });
   }
 
-  private static double power(double[] s, double[] exponents, boolean dual) {
+  public static double power(double[] s, double[] exponents, boolean dual) {
     double total = Arrays.stream(exponents).sum();
     double rest = norm(s, exponents.length);
     return leastStep(

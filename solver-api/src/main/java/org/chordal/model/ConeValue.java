@@ -1,0 +1,41 @@
+package org.chordal.model;
+
+import java.util.Arrays;
+import org.chordal.completion.EntryVisitor;
+import org.chordal.model.internal.judging.ConeViolation;
+import org.chordal.model.internal.judging.Part;
+
+/** A value that should lie in a cone, or in its dual. */
+record ConeValue(Cone cone, SymmetricMatrix value, boolean dual) implements Part.Value {
+  @Override
+  public double get(int row, int column) {
+    return value.get(row, column);
+  }
+
+  @Override
+  public void forEachStored(EntryVisitor visitor) {
+    value.forEachStored(visitor);
+  }
+
+  @Override
+  public double violation() {
+    return switch (cone.kind()) {
+      case PSD, NONNEGATIVE -> value.indefiniteness();
+      case OTHER -> 0;
+      case ZERO -> dual ? 0 : Arrays.stream(value.diagonal()).map(Math::abs).max().orElse(0);
+      case SECOND_ORDER -> ConeViolation.secondOrder(value.diagonal());
+      case ROTATED_SECOND_ORDER -> ConeViolation.rotated(value.diagonal());
+      case EXPONENTIAL, DUAL_EXPONENTIAL ->
+          ConeViolation.exponential(
+              value.diagonal(), dual == (cone.kind() == Cone.Kind.EXPONENTIAL));
+      case POWER, DUAL_POWER ->
+          ConeViolation.power(
+              value.diagonal(), cone.exponents(), dual == (cone.kind() == Cone.Kind.POWER));
+    };
+  }
+
+  @Override
+  public double violation(double[] factors) {
+    return new ConeValue(cone, value.scaled(factors), dual).violation();
+  }
+}

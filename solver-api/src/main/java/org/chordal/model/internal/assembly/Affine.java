@@ -1,0 +1,108 @@
+package org.chordal.model.internal.assembly;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** An immutable affine function, as a graph of sums and multiples whose leaves hold the terms. */
+public final class Affine {
+  /** The index of the constant among the scalar variables. */
+  public static final int CONSTANT = -1;
+
+  private static final Affine[] NO_PARTS = {};
+  private static final Leaf NO_TERMS = (factor, sink) -> {};
+
+  private final boolean readsMatrixVariable;
+  private final Leaf own;
+  private final double scale;
+  private final Affine[] parts;
+
+  /** Receives the terms of a function. */
+  public interface Sink {
+    /** A coefficient of a scalar variable, or the constant. */
+    void scalar(int variable, double value);
+
+    /**
+     * An entry of a matrix variable's coefficient matrix, which stands for its mirror image too.
+     */
+    void matrix(int matrixVariable, int row, int column, double real, double imaginary);
+  }
+
+  private interface Leaf {
+    void emit(double factor, Sink sink);
+  }
+
+  private Affine(boolean readsMatrixVariable, Leaf own, double scale, Affine... parts) {
+    this.readsMatrixVariable = readsMatrixVariable;
+    this.own = own;
+    this.scale = scale;
+    this.parts = parts;
+  }
+
+  /** A multiple of a scalar variable, or a constant. */
+  public static Affine term(int variable, double value) {
+    return new Affine(false, (factor, sink) -> sink.scalar(variable, factor * value), 1, NO_PARTS);
+  }
+
+  /** The inner product of a matrix with a matrix variable. */
+  public static Affine dot(Coefficient matrix, int variable) {
+    Leaf terms =
+        (factor, sink) ->
+            matrix.forEach(
+                factor,
+                (row, column, real, imaginary) ->
+                    sink.matrix(variable, row, column, real, imaginary));
+    return new Affine(true, terms, 1, NO_PARTS);
+  }
+
+  public static Affine sum(List<Affine> parts) {
+    return new Affine(
+        parts.stream().anyMatch(Affine::readsMatrixVariable), NO_TERMS, 1, parts.toArray(NO_PARTS));
+  }
+
+  public Affine times(double factor) {
+    return new Affine(readsMatrixVariable, NO_TERMS, factor, this);
+  }
+
+  boolean readsMatrixVariable() {
+    return readsMatrixVariable;
+  }
+
+  /**
+   * Visits each node once, after all that use it, since a recurrence shares its parts exponentially
+   * often. A sum that was built in a loop is as deep as it is long, so there is no recursion.
+   */
+  public void emit(Sink sink) {
+    Map<Affine, Use> uses = new IdentityHashMap<>(4);
+    Deque<Affine> pending = new ArrayDeque<>(List.of(this));
+    while (!pending.isEmpty()) {
+      for (Affine part : pending.pop().parts) {
+        if (uses.computeIfAbsent(part, unused -> new Use()).waiting++ == 0) {
+          pending.push(part);
+        }
+      }
+    }
+    pending.push(this);
+    while (!pending.isEmpty()) {
+      Affine next = pending.pop();
+      double factor =
+          next.scale * (next == this ? 1 : Objects.requireNonNull(uses.get(next)).factor);
+      next.own.emit(factor, sink);
+      for (Affine part : next.parts) {
+        Use use = Objects.requireNonNull(uses.get(part));
+        use.factor += factor;
+        if (--use.waiting == 0) {
+          pending.push(part);
+        }
+      }
+    }
+  }
+
+  private static final class Use {
+    private int waiting;
+    private double factor;
+  }
+}

@@ -1,0 +1,152 @@
+package org.chordal.model.internal.judging;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.chordal.internal.collect.IntArrays;
+import org.chordal.internal.collect.IntList;
+import org.chordal.internal.concurrent.Interruption;
+import org.chordal.model.internal.RadixSort;
+import org.chordal.model.internal.TermList;
+
+/**
+ * The rows of a {@link Tableau}, or its columns.
+ *
+ * <p>A <em>position</em> is a scalar, or an entry in the upper triangle of a matrix. A
+ * <em>node</em> is something that has a unit of its own. Each position has two nodes, mostly the
+ * same one twice, and its unit is the geometric mean of theirs.
+ */
+final class Axis {
+  final List<Part> parts;
+  final int[] firstPosition;
+  final int nodeCount;
+  final int count;
+  final int[] firstNode;
+  final int[] secondNode;
+
+  /** How often a position occurs in its matrix: twice if it is off the diagonal. */
+  final double[] copies;
+
+  /** The constants, or the costs. */
+  final double[] offset;
+
+  final double[] affine;
+  final double[] multiplier;
+
+  /** For each part, the position of each of its terms. */
+  final int[][] positionOfTerm;
+
+  private final int[] nodeBefore;
+
+  Axis(List<Part> parts) {
+    this.parts = parts;
+    firstPosition = new int[parts.size() + 1];
+    nodeBefore = new int[parts.size() + 1];
+    positionOfTerm = new int[parts.size()][];
+    IntList rows = new IntList();
+    IntList columns = new IntList();
+    for (int k = 0; k < parts.size(); k++) {
+      Interruption.check(k);
+      positionOfTerm[k] = listPositions(parts.get(k), rows, columns);
+      firstPosition[k + 1] = rows.size();
+      nodeBefore[k + 1] = nodeBefore[k] + nodeCount(parts.get(k));
+    }
+    count = rows.size();
+    nodeCount = nodeBefore[parts.size()];
+    firstNode = new int[count];
+    secondNode = new int[count];
+    copies = new double[count];
+    offset = new double[count];
+    affine = new double[count];
+    multiplier = new double[count];
+    for (int k = 0; k < parts.size(); k++) {
+      Part part = parts.get(k);
+      for (int p = firstPosition[k]; p < firstPosition[k + 1]; p++) {
+        firstNode[p] = nodeBefore[k] + node(part, rows.get(p), 0);
+        secondNode[p] = nodeBefore[k] + node(part, columns.get(p), 1);
+        copies[p] = rows.get(p) == columns.get(p) ? 1 : 2;
+        affine[p] = part.affine().get(rows.get(p), columns.get(p));
+        multiplier[p] = part.multiplier().get(rows.get(p), columns.get(p));
+      }
+      for (int t = 0; t < part.terms().size && part.terms().indices[t] < 0; t++) {
+        offset[positionOfTerm[k][t]] = part.terms().values[t];
+      }
+    }
+  }
+
+  private static int nodeCount(Part part) {
+    return switch (part.units()) {
+      case SEPARATE, MATRIX -> part.size();
+      case COMMON -> 1;
+      case ROTATED -> 2;
+    };
+  }
+
+  private static int node(Part part, int row, int which) {
+    return switch (part.units()) {
+      case SEPARATE, MATRIX -> row;
+      case COMMON -> 0;
+      case ROTATED -> row < 2 ? row : which;
+    };
+  }
+
+  /**
+   * Lists the diagonal first, then the other positions that have a term, and last those where only
+   * the affine value is nonzero. Returns the position of each term.
+   */
+  private static int[] listPositions(Part part, IntList rows, IntList columns) {
+    TermList terms = part.terms();
+    int first = rows.size();
+    for (int i = 0; i < part.size(); i++) {
+      rows.add(i);
+      columns.add(i);
+    }
+    int[] positions = new int[terms.size];
+    Arrays.setAll(positions, t -> first + terms.rows[t]);
+    if (part.units() != Part.Units.MATRIX) {
+      return positions;
+    }
+    int[] rowStart = new int[part.size() + 1];
+    IntList sortedColumns = new IntList();
+    for (int t : RadixSort.order(terms.size, terms.rows, terms.columns)) {
+      int row = terms.rows[t];
+      int column = terms.columns[t];
+      if (row != column) {
+        if (rows.get(rows.size() - 1) != row || columns.get(rows.size() - 1) != column) {
+          rows.add(row);
+          columns.add(column);
+          sortedColumns.add(column);
+          rowStart[row + 1]++;
+        }
+        positions[t] = rows.size() - 1;
+      }
+    }
+    IntArrays.accumulate(rowStart);
+    int[] known = sortedColumns.toArray();
+    part.affine()
+        .forEachStored(
+            (row, column, value) -> {
+              if (value != 0
+                  && row != column
+                  && Arrays.binarySearch(known, rowStart[row], rowStart[row + 1], column) < 0) {
+                rows.add(row);
+                columns.add(column);
+              }
+            });
+    return positions;
+  }
+
+  /** The inner product of two values given by position. */
+  double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int p = 0; p < count; p++) {
+      sum += copies[p] * a[p] * b[p];
+    }
+    return sum;
+  }
+
+  /** The largest violation of a cone by one of the two values. */
+  double violation(Function<Part, Part.Value> which) {
+    return parts.stream().map(which).mapToDouble(Part.Value::violation).max().orElse(0);
+  }
+}

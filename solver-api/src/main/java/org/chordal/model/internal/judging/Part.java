@@ -1,0 +1,40 @@
+package org.chordal.model.internal.judging;
+
+import org.chordal.completion.EntryVisitor;
+import org.chordal.model.internal.TermList;
+
+/**
+ * One block of a problem with its two values, as the judge sees it.
+ *
+ * @param units which of its entries share a unit
+ * @param size its number of rows
+ * @param terms its coefficients, sorted by index
+ * @param affine the value that is affine in the terms' indices: a slack, or a reduced cost
+ * @param multiplier the other value
+ */
+public record Part(Units units, int size, TermList terms, Value affine, Value multiplier) {
+  /** The changes of units that keep a cone. */
+  public enum Units {
+    /** Each entry has its own. */
+    SEPARATE,
+    /** All entries share one. */
+    COMMON,
+    /** The first two entries have their own, and the rest have the geometric mean of those. */
+    ROTATED,
+    /** Entry (i, j) has the geometric mean of the units of (i, i) and (j, j). */
+    MATRIX
+  }
+
+  /** A value that should lie in a cone. That of a cone of vectors is a diagonal matrix. */
+  public interface Value {
+    double get(int row, int column);
+
+    void forEachStored(EntryVisitor visitor);
+
+    /** How far it lies outside its cone. */
+    double violation();
+
+    /** The same for D M D, with these factors on the diagonal of D. */
+    double violation(double[] factors);
+  }
+}

@@ -1,0 +1,95 @@
+package org.chordal.model.internal.judging;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.chordal.internal.collect.Capacity;
+import org.chordal.model.internal.TermList;
+
+/**
+ * A problem and a point as one sparse matrix A between two {@link Axis axes}. The rows hold the
+ * constraints: s = Ax + b, with multipliers y. The columns hold the scalar and matrix variables x,
+ * with the reduced costs z = c + Px - A'y of the minimisation. Primal and dual are then the same
+ * thing seen from either axis: see {@link Side}.
+ */
+public final class Tableau {
+  final Axis rows;
+  final Axis columns;
+  final int[] rowOf;
+  final int[] columnOf;
+  final double[] values;
+
+  /** Px, by column. */
+  final double[] gradient;
+
+  /** The sum of the magnitudes of the terms of Px. */
+  final double[] gradientTerms;
+
+  /**
+   * @param variables the scalar variables as one part with the costs as its constants, and then the
+   *     matrix variables
+   * @param quadratic the upper triangle of P
+   * @param sign the factor that makes the objective one to minimise
+   */
+  public Tableau(List<Part> constraints, List<Part> variables, TermList quadratic, int sign) {
+    rows = new Axis(constraints);
+    columns = new Axis(variables);
+    Arrays.setAll(columns.offset, p -> sign * columns.offset[p]);
+    int count =
+        Capacity.checked(
+            Stream.concat(constraints.stream(), variables.stream())
+                .mapToLong(part -> Arrays.stream(part.terms().indices).filter(i -> i >= 0).count())
+                .sum(),
+            "the problem's terms");
+    rowOf = new int[count];
+    columnOf = new int[count];
+    values = new double[count];
+    int[] scalarRows =
+        IntStream.range(0, constraints.size())
+            .filter(k -> constraints.get(k).units() != Part.Units.MATRIX)
+            .flatMap(k -> IntStream.range(rows.firstPosition[k], rows.firstPosition[k + 1]))
+            .toArray();
+    int next = addTerms(0, rows, rowOf, variable -> variable, columnOf);
+    addTerms(next, columns, columnOf, row -> scalarRows[row], rowOf);
+
+    gradient = new double[columns.count];
+    gradientTerms = new double[columns.count];
+    for (int t = 0; t < quadratic.size; t++) {
+      addToGradient(quadratic.rows[t], quadratic.columns[t], sign * quadratic.values[t]);
+      if (quadratic.rows[t] != quadratic.columns[t]) {
+        addToGradient(quadratic.columns[t], quadratic.rows[t], sign * quadratic.values[t]);
+      }
+    }
+  }
+
+  private int addTerms(
+      int first, Axis axis, int[] own, IntUnaryOperator positionOfIndex, int[] other) {
+    int next = first;
+    for (int k = 0; k < axis.parts.size(); k++) {
+      TermList terms = axis.parts.get(k).terms();
+      for (int t = 0; t < terms.size; t++) {
+        if (terms.indices[t] >= 0) {
+          own[next] = axis.positionOfTerm[k][t];
+          other[next] = positionOfIndex.applyAsInt(terms.indices[t]);
+          values[next++] = terms.values[t];
+        }
+      }
+    }
+    return next;
+  }
+
+  private void addToGradient(int row, int column, double value) {
+    gradient[row] += value * columns.multiplier[column];
+    gradientTerms[row] += Math.abs(value * columns.multiplier[column]);
+  }
+
+  Side primal() {
+    return new Side(rows, rowOf, columns, columnOf, values, 1);
+  }
+
+  Side dual() {
+    return new Side(columns, columnOf, rows, rowOf, values, -1);
+  }
+}
