@@ -62,7 +62,8 @@ public record ConicProgram(
 
   /**
    * A problem in this form. A maximised objective is negated and its constant is left out, which
-   * {@link #toSolution} makes good. Matrix variables must go first: see {@link Reformulation}.
+   * {@link #toSolution} makes good. P comes as its upper triangle. Matrix variables must go first:
+   * see {@link Reformulation}.
    */
   public static ConicProgram of(Problem problem, PsdLayout layout) {
     if (!problem.matrixVariables().isEmpty() || problem.integers().length > 0) {
@@ -74,11 +75,8 @@ public record ConicProgram(
     return Stacking.stack(problem, layout);
   }
 
-  /** This program as a problem, with one constraint for each cone. The model has no place for P. */
+  /** This program as a problem, with one constraint for each cone. */
   public Problem toProblem() {
-    if (Arrays.stream(p.nz_values, 0, p.nz_length).anyMatch(value -> value != 0)) {
-      throw new IllegalArgumentException("a problem cannot hold a quadratic objective");
-    }
     return Stacking.unstack(this);
   }
 

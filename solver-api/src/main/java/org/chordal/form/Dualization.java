@@ -14,6 +14,7 @@ import org.chordal.model.Sense;
 import org.chordal.model.Solution;
 import org.chordal.model.SymmetricMatrix;
 import org.chordal.transform.internal.Blocks;
+import org.chordal.transform.internal.Objectives;
 import org.chordal.transform.internal.Sides;
 import org.chordal.transform.internal.Step;
 
@@ -71,7 +72,7 @@ final class Dualization extends Step {
   }
 
   static boolean applies(Problem problem) {
-    return problem.integers().length == 0
+    return Objectives.pinned(problem).isEmpty()
         && problem.constraints().stream()
             .noneMatch(block -> block.cone().kind() == Cone.Kind.OTHER);
   }

@@ -14,6 +14,7 @@ import org.chordal.model.Sense;
 import org.chordal.model.Solution;
 import org.chordal.model.SymmetricMatrix;
 import org.chordal.transform.Transformed;
+import org.chordal.transform.internal.Objectives;
 import org.chordal.transform.internal.Sides;
 import org.chordal.transform.internal.Step;
 import org.ejml.data.DMatrixRMaj;
@@ -35,6 +36,7 @@ final class SdpaCones extends Step {
 
   /** The problem has neither matrix variables nor rotated cones. */
   static Transformed of(Problem original) {
+    Objectives.requireLinear(original, "SDPA's form");
     List<Block> blocks = original.constraints().stream().map(SdpaCones::restate).toList();
     int n = original.variableCount();
     boolean needsCarrier = original.objectiveConstant() != 0 || n == 0;

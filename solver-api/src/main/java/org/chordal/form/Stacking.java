@@ -11,9 +11,7 @@ import org.chordal.model.Block;
 import org.chordal.model.Cone;
 import org.chordal.model.Problem;
 import org.chordal.model.internal.Triangle;
-import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.data.DMatrixSparseTriplet;
-import org.ejml.ops.DConvertMatrixStruct;
 
 /** Converts between blocks and the rows of Ax + s = b, in which s = b - Ax. */
 final class Stacking {
@@ -50,11 +48,18 @@ final class Stacking {
       }
       first += layout.rows(block.cone());
     }
-    DMatrixSparseCSC matrix = DConvertMatrixStruct.convert(a, (DMatrixSparseCSC) null);
-    matrix.sortIndices(null);
+    DMatrixSparseTriplet p = new DMatrixSparseTriplet(a.numCols, a.numCols, 16);
+    MatrixEntries.forEachNonzero(
+        problem.quadraticCosts(),
+        (row, column, value) -> {
+          if (row <= column) {
+            p.addItem(row, column, problem.sense().sign() * value);
+          }
+        });
     return new ConicProgram(
+        MatrixEntries.compressed(p),
         Arrays.stream(problem.costs()).map(cost -> problem.sense().sign() * cost).toArray(),
-        matrix,
+        MatrixEntries.compressed(a),
         b,
         cones,
         layout);
@@ -92,7 +97,7 @@ final class Stacking {
         .forEach(row -> add.visit(row, Block.CONSTANT, program.b()[row]));
     MatrixEntries.forEachNonzero(
         program.a(), (row, variable, value) -> add.visit(row, variable, -value));
-    Problem.Builder problem = Problem.builder(program.c());
+    Problem.Builder problem = Problem.builder(program.c()).quadraticCosts(program.p());
     for (int k = 0; k < cones.size(); k++) {
       Block block = blocks.get(2 * k).build();
       if (program.layout() == PsdLayout.FULL && cones.get(k).isPsd()) {

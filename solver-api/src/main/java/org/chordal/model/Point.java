@@ -3,7 +3,6 @@ package org.chordal.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.chordal.model.internal.TermList;
 import org.chordal.model.internal.judging.Part;
 import org.chordal.model.internal.judging.Tableau;
 
@@ -36,7 +35,7 @@ record Point(
     for (int j = 0; j < matrixValues.size(); j++) {
       columns.add(part(problem.matrixVariables().get(j), matrixDuals.get(j), matrixValues.get(j)));
     }
-    return new Tableau(constraints, columns, new TermList(0), problem.sense().sign());
+    return new Tableau(constraints, columns, problem.quadratic.terms, problem.sense().sign());
   }
 
   private static Part part(Block block, SymmetricMatrix affine, SymmetricMatrix multiplier) {

@@ -8,7 +8,11 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.chordal.internal.collect.IntArrays;
+import org.chordal.internal.matrix.MatrixEntries;
 import org.chordal.internal.text.Words;
+import org.chordal.model.internal.QuadraticForm;
+import org.ejml.data.DMatrix;
+import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Conic Benchmark Format.
  *
  * <ul>
- *   <li>The objective is c'x + sum &lt;C_j, X_j&gt; + a constant.
+ *   <li>The objective is c'x + x'Px/2 + sum &lt;C_j, X_j&gt; + a constant.
  *   <li>A constraint is a {@link Block} whose indices are scalar variables: sum x_i A_i +
  *       A_constant lies in its cone.
  *   <li>The entries of the constraints that are not PSD are numbered through as <em>scalar
@@ -33,10 +37,15 @@ public final class Problem {
   private final List<Block> constraints;
   private final List<Block> matrixVariables;
   private final int[] firstRow;
+  final QuadraticForm quadratic;
   final @Nullable Model origin;
 
   private Problem(Builder builder) {
     origin = builder.origin;
+    quadratic = builder.quadratic;
+    if (quadratic.leastOrder() > builder.costs.length) {
+      throw new IllegalArgumentException("P has entries for more variables than there are costs");
+    }
     sense = builder.sense;
     costs = builder.costs;
     objectiveConstant = builder.objectiveConstant;
@@ -78,13 +87,14 @@ public final class Problem {
   }
 
   /**
-   * Starts a problem with other costs and no blocks, but this one's sense, constant and integers.
+   * Starts a problem with other costs and no blocks, but this one's sense, constant, integers and
+   * P.
    */
   public Builder restart(double... otherCosts) {
-    return builder(otherCosts)
-        .sense(sense)
-        .objectiveConstant(objectiveConstant)
-        .integers(integers());
+    Builder builder =
+        builder(otherCosts).sense(sense).objectiveConstant(objectiveConstant).integers(integers());
+    builder.quadratic = quadratic;
+    return builder;
   }
 
   /** Whether the objective is minimised or maximised. */
@@ -100,6 +110,16 @@ public final class Problem {
   /** The vector c. */
   public double[] costs() {
     return costs.clone();
+  }
+
+  /** Whether P has a nonzero. */
+  public boolean hasQuadraticCosts() {
+    return quadratic.terms.size > 0;
+  }
+
+  /** The matrix P, with both its triangles. */
+  public DMatrixSparseCSC quadraticCosts() {
+    return quadratic.toMatrix(costs.length);
   }
 
   /** The constant in the objective. */
@@ -138,6 +158,7 @@ public final class Problem {
         && sense == that.sense
         && Arrays.equals(costs, that.costs)
         && objectiveConstant == that.objectiveConstant
+        && quadratic.equals(that.quadratic)
         && integers.equals(that.integers)
         && constraints.equals(that.constraints)
         && matrixVariables.equals(that.matrixVariables);
@@ -182,6 +203,7 @@ public final class Problem {
     private final List<Block> matrixVariables = new ArrayList<>();
     private @Nullable Model origin;
     private Sense sense = Sense.MINIMIZE;
+    private QuadraticForm quadratic = QuadraticForm.NONE;
     private double objectiveConstant;
 
     private Builder(double[] costs) {
@@ -212,6 +234,16 @@ public final class Problem {
         throw new IllegalArgumentException("the objective's constant is " + constant);
       }
       objectiveConstant = constant + 0.0;
+      return this;
+    }
+
+    /**
+     * Adds x'Px/2 to the objective. One triangle of P is enough. The objective must be convex, or
+     * concave if it is maximised: no point of any other problem counts as optimal.
+     */
+    public Builder quadraticCosts(DMatrix p) {
+      MatrixEntries.requireOrder(p, costs.length, "P");
+      quadratic = QuadraticForm.of(p);
       return this;
     }
 

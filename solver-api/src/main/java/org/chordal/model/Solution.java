@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  * numbers, never taken on a solver's word.
  *
  * <p>Dual values lie in the dual cones and belong to the minimisation, so a maximised objective is
- * negated first: c_i = sum of &lt;A_i, dual&gt; over the constraints, and a matrix variable's dual
- * is C_j - sum of dual_r F_r over the scalar rows.
+ * negated first: (c + Px)_i = sum of &lt;A_i, dual&gt; over the constraints, and a matrix
+ * variable's dual is C_j - sum of dual_r F_r over the scalar rows.
  */
 public final class Solution {
   /** The tolerance of a solution for which none was named. */
@@ -49,8 +49,9 @@ public final class Solution {
   private Status judged() {
     if (errors().largest() <= tolerance) {
       double[] x = point().variables();
-      return Arrays.stream(problem.integers())
-              .allMatch(i -> Math.abs(x[i] - Math.rint(x[i])) <= tolerance)
+      return problem.quadratic.isSemidefinite(problem.sense().sign())
+              && Arrays.stream(problem.integers())
+                  .allMatch(i -> Math.abs(x[i] - Math.rint(x[i])) <= tolerance)
           ? Status.OPTIMAL
           : Status.INACCURATE;
     }

@@ -1,17 +1,14 @@
 package org.chordal.split;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import org.chordal.form.ConicPoint;
 import org.chordal.form.ConicProgram;
 import org.chordal.form.Reformulation;
 import org.chordal.internal.matrix.MatrixEntries;
-import org.chordal.model.Problem;
 import org.chordal.model.Solution;
+import org.chordal.transform.Transformed;
 import org.ejml.data.DMatrixSparseCSC;
-import org.ejml.data.DMatrixSparseTriplet;
-import org.ejml.ops.DConvertMatrixStruct;
+import org.ejml.sparse.csc.CommonOps_DSCC;
 
 /**
  * A {@link ConicProgram} with clique-sized cones, and the way back. Each split cone is replaced
@@ -20,58 +17,31 @@ import org.ejml.ops.DConvertMatrixStruct;
 public final class ConicSplit {
   private final ConicProgram original;
   private final Split split;
-  private final Reformulation scalar;
-  private final Problem posed;
+  private final Transformed posed;
   private final ConicProgram program;
 
   ConicSplit(ConicProgram original, ConeSplitter splitter) {
     this.original = original;
-    // No rewrite removes or reorders integer variables, so that mark carries those of P through.
-    BitSet quadratic = new BitSet();
-    MatrixEntries.forEachNonzero(
-        original.p(),
-        (row, column, value) -> {
-          quadratic.set(row);
-          quadratic.set(column);
-        });
-    int[] before = quadratic.stream().toArray();
-    split =
-        splitter.split(
-            marked(
-                new ConicProgram(
-                        original.c(),
-                        original.a(),
-                        original.b(),
-                        original.cones(),
-                        original.layout())
-                    .toProblem(),
-                before));
-    scalar = Reformulation.withScalarEntries(split.problem());
-    posed = scalar.problem();
-    int[] after = posed.integers();
-    ConicProgram linear = ConicProgram.of(marked(posed), original.layout());
-    DMatrixSparseTriplet p =
-        new DMatrixSparseTriplet(linear.c().length, linear.c().length, original.p().nz_length);
-    MatrixEntries.forEachNonzero(
-        original.p(),
-        (row, column, value) ->
-            p.addItem(
-                after[Arrays.binarySearch(before, row)],
-                after[Arrays.binarySearch(before, column)],
-                value));
-    DMatrixSparseCSC moved = DConvertMatrixStruct.convert(p, (DMatrixSparseCSC) null);
-    moved.sortIndices(null);
+    split = splitter.split(original.toProblem());
+    posed = split.then(Reformulation::withScalarEntries);
     program =
-        posed == split.original()
+        posed.problem() == split.original()
             ? original
-            : new ConicProgram(
-                moved, linear.c(), linear.a(), linear.b(), linear.cones(), linear.layout());
+            : inTrianglesOf(original.p(), ConicProgram.of(posed.problem(), original.layout()));
   }
 
-  private static Problem marked(Problem problem, int... integers) {
-    Problem.Builder builder = Problem.builder(problem.costs()).integers(integers);
-    problem.constraints().forEach(builder::constraint);
-    return builder.build();
+  /** Gives P back in the triangle, or triangles, in which it came. */
+  private ConicProgram inTrianglesOf(DMatrixSparseCSC given, ConicProgram upper) {
+    boolean[] isUsed = new boolean[3];
+    MatrixEntries.forEachNonzero(
+        given, (row, column, value) -> isUsed[1 + Integer.signum(column - row)] = true);
+    DMatrixSparseCSC p =
+        !isUsed[0]
+            ? upper.p()
+            : isUsed[2]
+                ? posed.problem().quadraticCosts()
+                : CommonOps_DSCC.transpose(upper.p(), null, null);
+    return new ConicProgram(p, upper.c(), upper.a(), upper.b(), upper.cones(), upper.layout());
   }
 
   /** The equivalent program to solve; the original itself if every cone is untouched. */
@@ -90,8 +60,7 @@ public final class ConicSplit {
    */
   public ConicPoint recover(ConicPoint point) {
     return original.toPoint(
-        split.recover(
-            scalar.recover(program.toSolution(posed, point, Solution.DEFAULT_TOLERANCE))));
+        posed.recover(program.toSolution(posed.problem(), point, Solution.DEFAULT_TOLERANCE)));
   }
 
   /** Maps a proof of primal infeasibility: y in the dual cones with A'y = 0 and b'y &lt; 0. */

@@ -26,6 +26,10 @@ final class Admission {
     if (problem.integers().length > 0) {
       throw new IllegalArgumentException("the embedded solver does not support integer variables");
     }
+    if (problem.hasQuadraticCosts()) {
+      throw new IllegalArgumentException(
+          "the embedded solver does not support a quadratic objective");
+    }
     for (Block block : problem.constraints()) {
       if (!SUPPORTED.contains(block.cone().kind())) {
         throw new IllegalArgumentException(

@@ -4,7 +4,10 @@ import java.util.Iterator;
 import java.util.Locale;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixSparse;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.data.DMatrixSparseTriplet;
 import org.ejml.data.Matrix;
+import org.ejml.ops.DConvertMatrixStruct;
 
 /** Visits the nonzeros of any EJML matrix, without scanning the zeros of a sparse one. */
 public final class MatrixEntries {
@@ -35,6 +38,13 @@ public final class MatrixEntries {
         }
       }
     }
+  }
+
+  /** The same entries by columns, with their rows in order. */
+  public static DMatrixSparseCSC compressed(DMatrixSparseTriplet entries) {
+    DMatrixSparseCSC matrix = DConvertMatrixStruct.convert(entries, (DMatrixSparseCSC) null);
+    matrix.sortIndices(null);
+    return matrix;
   }
 
   /** Refuses, in the name of {@code what}, a matrix that is not of the given order. */

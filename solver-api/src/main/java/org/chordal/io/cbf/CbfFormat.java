@@ -7,6 +7,7 @@ import org.chordal.io.internal.LineScanner;
 import org.chordal.io.internal.StagedFile;
 import org.chordal.io.internal.TextOutput;
 import org.chordal.model.Problem;
+import org.chordal.transform.internal.Objectives;
 
 /**
  * The Conic Benchmark Format, versions 1 to 3. The problem's constraints are the file's cones of
@@ -28,6 +29,7 @@ public final class CbfFormat {
    * embedding.
    */
   public static void write(Problem problem, Path file) throws IOException {
+    Objectives.requireLinear(problem, "CBF");
     StagedFile.write(file, out -> new CbfWriter(problem, new TextOutput(out)).write());
   }
 }

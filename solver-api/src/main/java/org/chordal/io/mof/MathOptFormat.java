@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import org.chordal.form.Reformulation;
 import org.chordal.io.internal.JsonFiles;
 import org.chordal.model.Problem;
+import org.chordal.transform.internal.Objectives;
 
 /**
  * MathOptFormat 1.x, streamed: affine functions in linear, second-order, exponential, power and PSD
@@ -21,6 +22,7 @@ public final class MathOptFormat {
 
   /** Writes a problem. The format has no matrix variables, so their entries become scalar ones. */
   public static void write(Problem problem, Path file) throws IOException {
+    Objectives.requireLinear(problem, "MathOptFormat by this release");
     Problem scalar = Reformulation.withScalarEntries(problem).problem();
     JsonFiles.write(file, out -> new MofWriter(out).write(scalar));
   }

@@ -6,6 +6,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import org.chordal.internal.matrix.MatrixEntries;
 import org.chordal.model.Block;
 import org.chordal.model.Problem;
 
@@ -34,6 +35,14 @@ final class Fingerprint {
     for (List<Block> blocks : List.of(problem.constraints(), problem.matrixVariables())) {
       hash.add(blocks.size());
       blocks.forEach(hash::add);
+    }
+    if (problem.hasQuadraticCosts()) {
+      MatrixEntries.forEachNonzero(
+          problem.quadraticCosts(),
+          (row, column, value) -> {
+            hash.add((long) row << 32 | column);
+            hash.add(Double.doubleToLongBits(value));
+          });
     }
     hash.digest.update(hash.buffer.flip());
     return HexFormat.of().formatHex(hash.digest.digest());

@@ -42,6 +42,7 @@ public final class CsdpSolutionFormat {
 
   private static boolean canHold(Problem problem) {
     return problem.matrixVariables().isEmpty()
+        && !problem.hasQuadraticCosts()
         && problem.sense() == Sense.MINIMIZE
         && problem.constraints().stream()
             .map(Block::cone)

@@ -8,7 +8,6 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.chordal.internal.collect.IntArrays;
 import org.chordal.internal.collect.IntList;
 import org.chordal.internal.concurrent.Lazy;
 import org.chordal.model.Block;
@@ -20,6 +19,7 @@ import org.chordal.model.internal.Triangle;
 import org.chordal.transform.Transformed;
 import org.chordal.transform.internal.Blocks;
 import org.chordal.transform.internal.Choices;
+import org.chordal.transform.internal.Objectives;
 import org.chordal.transform.internal.Sides;
 import org.chordal.transform.internal.Step;
 import org.jspecify.annotations.Nullable;
@@ -99,10 +99,10 @@ public final class Lifting extends Step {
         .toArray();
   }
 
-  /** The terms of each variable. An integer mark counts as one, since it too pins the variable. */
+  /** The terms of each variable. Being pinned counts as one. */
   private static int[] uses(Problem problem, Predicate<Block> counts) {
     int[] uses = new int[problem.variableCount()];
-    Arrays.stream(problem.integers()).forEach(variable -> uses[variable]++);
+    Objectives.pinned(problem).stream().forEach(variable -> uses[variable]++);
     problem.constraints().stream()
         .filter(counts)
         .flatMapToInt(block -> IntStream.range(0, block.termCount()).map(block::index))
@@ -119,10 +119,10 @@ public final class Lifting extends Step {
   private Problem build() {
     double[] costs = original.costs();
     Problem.Builder builder =
-        Problem.builder(Arrays.stream(keptVariables).mapToDouble(v -> costs[v]).toArray())
-            .sense(original.sense())
-            .objectiveConstant(original.objectiveConstant())
-            .integers(IntArrays.pick(newIndexOf, original.integers()));
+        Objectives.restart(
+            original,
+            Arrays.stream(keptVariables).mapToDouble(v -> costs[v]).toArray(),
+            newIndexOf);
     IntStream.range(0, costs.length).forEach(v -> substitute(Block.CONSTANT, v, costs[v]));
 
     int[] newRowOf = new int[original.scalarRowCount()];
