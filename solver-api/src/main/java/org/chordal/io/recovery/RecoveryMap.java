@@ -1,80 +1,61 @@
 package org.chordal.io.recovery;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
+import java.util.Set;
 import org.chordal.io.FormatException;
 import org.chordal.io.internal.JsonCursor;
 import org.chordal.io.internal.JsonFiles;
 import org.chordal.model.Problem;
-import org.chordal.split.BlockId;
-import org.chordal.split.BlockPlan;
-import org.chordal.split.RewriteForm;
 import org.chordal.split.Split;
-import org.chordal.tree.CliqueTree;
+import org.chordal.transform.Transformed;
+import org.chordal.transform.internal.Step;
 
 /**
- * Stores what a {@link Split} decided, as versioned JSON. With the original problem, that is enough
- * to recover a solution later.
+ * Stores what the steps of a transform decided, as versioned JSON. With the original problem, that
+ * is enough to recover a solution later.
  */
 public final class RecoveryMap {
   private static final String FORMAT = "chordal-recovery-map";
-  private static final int VERSION = 1;
-  private static final String CONSTRAINT = "constraint";
-  private static final String MATRIX_VARIABLE = "matrix-variable";
-  private static final String COMPACT = "compact";
-  private static final String STANDARD = "standard";
+  private static final int VERSION = 2;
 
   private RecoveryMap() {}
 
   /** Writes the map of a split. */
   public static void write(Split split, Path file) throws IOException {
+    write((Transformed) split, file);
+  }
+
+  /**
+   * Writes the map of any chain of Chordal's own transforms.
+   *
+   * @throws IllegalArgumentException if a step is of the caller's making
+   */
+  public static void write(Transformed transformed, Path file) throws IOException {
     JsonFiles.write(
         file,
         out -> {
           out.writeStartObject();
           out.writeStringField("format", FORMAT);
           out.writeNumberField("version", VERSION);
-          out.writeStringField("problemSha256", Fingerprint.of(split.original()));
-          out.writeArrayFieldStart("blocks");
-          for (BlockPlan plan : split.plans()) {
-            if (!plan.isUntouched()) {
-              writeBlock(out, plan);
-            }
+          out.writeStringField("problemSha256", Fingerprint.of(transformed.original()));
+          out.writeArrayFieldStart("steps");
+          for (Transformed step : transformed.steps()) {
+            StoredStep.write(out, step);
           }
           out.writeEndArray();
           out.writeEndObject();
         });
   }
 
-  private static void writeBlock(JsonGenerator out, BlockPlan plan) throws IOException {
-    CliqueTree tree = plan.tree();
-    out.writeStartObject();
-    out.writeStringField("role", plan.id().isVariable() ? MATRIX_VARIABLE : CONSTRAINT);
-    out.writeNumberField("index", plan.id().index());
-    out.writeStringField(
-        "form",
-        plan.isMatrixVariable()
-            ? MATRIX_VARIABLE
-            : plan.form() == RewriteForm.STANDARD ? STANDARD : COMPACT);
-    out.writeArrayFieldStart("cliques");
-    for (int k = 0; k < tree.cliqueCount(); k++) {
-      out.writeArray(tree.clique(k), 0, tree.cliqueSize(k));
-    }
-    out.writeEndArray();
-    out.writeFieldName("parents");
-    out.writeArray(tree.parents(), 0, tree.cliqueCount());
-    JsonFiles.writeNumbers(out, "scaling", plan.scaling().orElse(new double[0]));
-    out.writeEndObject();
-  }
-
   /**
-   * Reads a map, and returns the split of {@code original} that it describes.
+   * Reads a map, and returns the split of {@code original} that it describes. Steps of other kinds
+   * come {@link Split#after before} that split, which may then leave every block whole.
    *
    * @throws FormatException if the map is damaged, too new, or was made for another problem
    */
@@ -87,18 +68,34 @@ public final class RecoveryMap {
     return JsonFiles.read(
         file,
         in -> {
-          List<BlockPlan> plans = new ArrayList<>();
+          List<StoredStep> steps = new ArrayList<>();
+          Set<String> fields = new HashSet<>();
           in.object(
               name -> {
-                if (name.equals("blocks")) {
-                  in.array(() -> plans.add(new Entry().read(in).toPlan(original)));
-                } else {
-                  in.skip();
+                fields.add(name);
+                switch (name) {
+                  case "steps" -> in.array(() -> steps.add(StoredStep.read(in)));
+                  case "blocks" -> steps.add(new StoredStep().readPlans(in));
+                  default -> in.skip();
                 }
-              },
-              "blocks");
-          return Split.of(original, plans);
+              });
+          if (fields.contains("steps") == fields.contains("blocks")) {
+            throw in.fault("a map needs the field \"steps\", or in version 1 \"blocks\"");
+          }
+          return repeat(steps, original);
         });
+  }
+
+  private static Split repeat(List<StoredStep> steps, Problem original) {
+    Transformed done = Step.identity(original);
+    for (int k = 0; k < steps.size(); k++) {
+      Transformed next = steps.get(k).repeat(done.problem());
+      if (next instanceof Split last && k == steps.size() - 1) {
+        return last.after(done);
+      }
+      done = done.then(unused -> next);
+    }
+    return Split.of(done.problem(), List.of()).after(done);
   }
 
   private static String readHeader(JsonCursor in) throws IOException {
@@ -134,53 +131,5 @@ public final class RecoveryMap {
   private static String skipped(JsonCursor in) throws IOException {
     in.skip();
     return "";
-  }
-
-  private static final class Entry {
-    private String role = "";
-    private int index;
-    private String form = "";
-    private final List<int[]> cliques = new ArrayList<>();
-    private int[] parents = {};
-    private double[] scaling = {};
-
-    Entry read(JsonCursor in) throws IOException {
-      in.object(
-          name -> {
-            switch (name) {
-              case "role" -> role = in.text();
-              case "index" -> index = in.integer(0, Integer.MAX_VALUE);
-              case "form" -> form = in.text();
-              case "cliques" -> in.array(() -> cliques.add(in.integers(0, Integer.MAX_VALUE)));
-              case "parents" -> parents = in.integers(-1, Integer.MAX_VALUE);
-              case "scaling" -> scaling = in.numbers();
-              default -> throw in.fault("a block of a recovery map has no such field");
-            }
-          },
-          "role",
-          "index",
-          "form",
-          "cliques",
-          "parents",
-          "scaling");
-      if (!List.of(CONSTRAINT, MATRIX_VARIABLE).contains(role)
-          || !List.of(COMPACT, STANDARD, MATRIX_VARIABLE).contains(form)) {
-        throw in.fault("the block's role or form is unknown");
-      }
-      return this;
-    }
-
-    BlockPlan toPlan(Problem original) {
-      BlockId id = new BlockId(role.equals(MATRIX_VARIABLE), index);
-      int order = id.in(original).cone().order();
-      // The scaling is always set, so that a map never depends on today's rule for choosing one.
-      double[] divisors =
-          scaling.length > 0 ? scaling : DoubleStream.generate(() -> 1).limit(order).toArray();
-      BlockPlan plan =
-          BlockPlan.of(id, CliqueTree.of(order, cliques.toArray(int[][]::new), parents))
-              .withScaling(divisors)
-              .withForm(form.equals(STANDARD) ? RewriteForm.STANDARD : RewriteForm.COMPACT);
-      return form.equals(MATRIX_VARIABLE) && !id.isVariable() ? plan.asMatrixVariable() : plan;
-    }
   }
 }

@@ -91,7 +91,7 @@ class RecoveryMapTest {
       delimiter = '|',
       textBlock =
           """
-      "version":1  | "version":2,"new":0 | use a newer Chordal
+      "version":1  | "version":3,"new":0 | use a newer Chordal
       chordal-rec  | other               | not a recovery map
       [0,1],[1,2]  | [0,2],[1,2]         | entry (0, 1) of block 0 lies in no clique
       [3],         | null,               | /blocks/0/cliques/0, expected an array

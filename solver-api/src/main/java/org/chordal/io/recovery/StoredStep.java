@@ -1,0 +1,89 @@
+package org.chordal.io.recovery;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.chordal.form.Reformulation;
+import org.chordal.io.internal.JsonCursor;
+import org.chordal.io.internal.JsonFiles;
+import org.chordal.model.Problem;
+import org.chordal.split.BlockPlan;
+import org.chordal.split.Split;
+import org.chordal.split.internal.rewrite.Lifting;
+import org.chordal.transform.Transformed;
+import org.chordal.transform.internal.Choices;
+import org.chordal.transform.internal.Step;
+
+/** One entry in the steps of a {@link RecoveryMap}. */
+final class StoredStep {
+  private static final String SPLIT = "split";
+
+  /** How each step is repeated, by its name. Entries are added here, and never removed. */
+  private static final Map<String, BiFunction<Problem, Choices, Transformed>> REPEATS =
+      Map.ofEntries(
+          Map.entry("recognize-matrix-variables", Lifting::of),
+          Map.entry("dualize", (problem, none) -> Reformulation.asDual(problem)),
+          Map.entry("scalar-entries", (problem, none) -> Reformulation.withScalarEntries(problem)),
+          Map.entry("unrotate", (problem, none) -> Reformulation.withoutRotatedCones(problem)),
+          Map.entry("sdpa-cones", (problem, none) -> Reformulation.asSdpa(problem)));
+
+  private String name = SPLIT;
+  private final List<StoredPlan> plans = new ArrayList<>();
+  private final Choices choices = new Choices();
+
+  static void write(JsonGenerator out, Transformed transformed) throws IOException {
+    out.writeStartObject();
+    if (transformed instanceof Split split) {
+      out.writeStringField("step", SPLIT);
+      out.writeArrayFieldStart("blocks");
+      for (BlockPlan plan : split.plans()) {
+        if (!plan.isUntouched()) {
+          StoredPlan.write(out, plan);
+        }
+      }
+      out.writeEndArray();
+    } else if (transformed instanceof Step step && REPEATS.containsKey(step.name())) {
+      out.writeStringField("step", step.name());
+      for (Map.Entry<String, double[]> list : step.choices().lists().entrySet()) {
+        JsonFiles.writeNumbers(out, list.getKey(), list.getValue());
+      }
+    } else {
+      throw new IllegalArgumentException(
+          "a recovery map holds only Chordal's own steps, not " + transformed.getClass().getName());
+    }
+    out.writeEndObject();
+  }
+
+  static StoredStep read(JsonCursor in) throws IOException {
+    StoredStep step = new StoredStep();
+    in.object(
+        field -> {
+          switch (field) {
+            case "step" -> step.name = in.text();
+            case "blocks" -> step.readPlans(in);
+            default -> step.choices.with(field, in.numbers());
+          }
+        },
+        "step");
+    if (!step.name.equals(SPLIT) && !REPEATS.containsKey(step.name)) {
+      throw in.fault("this release does not know that step: use a newer Chordal");
+    }
+    return step;
+  }
+
+  /** Reads the blocks of a split, which is all that a map of version 1 holds. */
+  StoredStep readPlans(JsonCursor in) throws IOException {
+    in.array(() -> plans.add(new StoredPlan().read(in)));
+    return this;
+  }
+
+  Transformed repeat(Problem problem) {
+    BiFunction<Problem, Choices, Transformed> repeat = REPEATS.get(name);
+    return repeat != null
+        ? repeat.apply(problem, choices)
+        : Split.of(problem, plans.stream().map(plan -> plan.toPlan(problem)).toList());
+  }
+}
