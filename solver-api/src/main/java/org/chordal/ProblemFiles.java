@@ -33,7 +33,12 @@ public final class ProblemFiles {
    * @throws FormatException with the file, the line and the cause
    */
   public static Problem read(Path file, ReadOptions options) throws IOException {
-    return switch (FileFormat.of(file)) {
+    return read(file, FileFormat.of(file), options);
+  }
+
+  /** The same for a file whose format is known. */
+  public static Problem read(Path file, FileFormat format, ReadOptions options) throws IOException {
+    return switch (format) {
       case SDPA_SPARSE -> SdpaFormat.read(file, options);
       case SDPA_DENSE -> SdpaFormat.readDense(file);
       case CBF -> CbfFormat.read(file, options);

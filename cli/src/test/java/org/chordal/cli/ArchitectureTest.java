@@ -1,6 +1,10 @@
 package org.chordal.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
@@ -29,14 +33,48 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
+  /** They share the general helpers, but know problems only as any solver author does. */
   @Test
   void theSolversUseOnlyThePublicModel() {
     ArchRuleDefinition.noClasses()
         .that()
-        .resideInAnyPackage("org.chordal.interior", "org.chordal.external")
+        .resideInAnyPackage("org.chordal.interior..", "org.chordal.external..")
         .should()
-        .dependOnClassesThat()
-        .resideInAPackage("org.chordal.*.internal")
+        .dependOnClassesThat(
+            JavaClass.Predicates.resideInAPackage("org.chordal..internal..")
+                .and(
+                    JavaClass.Predicates.resideOutsideOfPackages(
+                        "org.chordal.internal..", "org.chordal.interior..")))
         .check(CLASSES);
+  }
+
+  @Test
+  void theGeneralHelpersKnowNothingOfTheRest() {
+    ArchRuleDefinition.classes()
+        .that()
+        .resideInAPackage("org.chordal.internal..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage("org.chordal.internal..", "java..", "org.ejml..", "org.jspecify..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void noPublicSignatureNamesAnInternalType() {
+    assertThat(
+            CLASSES.stream()
+                .filter(type -> isApi(type) && !type.getPackageName().startsWith("org.chordal.cli"))
+                .flatMap(type -> type.getMembers().stream())
+                .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+                .filter(
+                    member ->
+                        member.getAllInvolvedRawTypes().stream()
+                            .anyMatch(type -> type.getName().contains(".internal."))))
+        .isEmpty();
+  }
+
+  private static boolean isApi(JavaClass type) {
+    return type.getModifiers().contains(JavaModifier.PUBLIC)
+        && !type.getName().contains(".internal.");
   }
 }

@@ -16,6 +16,7 @@ import org.chordal.model.Block;
 import org.chordal.model.Cone;
 import org.chordal.model.Problem;
 import org.chordal.pattern.SparsityPattern;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -38,17 +39,22 @@ final class InputFile {
       description = "What a position given twice means: refuse (default), sum or last.")
   private Duplicates duplicates = Duplicates.REFUSE;
 
+  private @Nullable FileFormat format;
+
   Path path() {
     return file;
   }
 
   FileFormat format() throws IOException {
-    return FileFormat.of(file);
+    if (format == null) {
+      format = FileFormat.of(file);
+    }
+    return format;
   }
 
   Problem readProblem() throws IOException {
     return ProblemFiles.read(
-        file, ReadOptions.defaults().withDuplicates(duplicates).withWarnings(this::warn));
+        file, format(), ReadOptions.defaults().withDuplicates(duplicates).withWarnings(this::warn));
   }
 
   /**

@@ -66,7 +66,7 @@ public final class SolveCommand implements Callable<Integer> {
       }
       out.flush();
     }
-    Solution solved = choice.solver().apply(split);
+    Solution solved = choice.solver().apply(new TimedRecovery(split, watch));
     watch.lap("solve");
     Solution solution = files.asWritten(solved);
     Status status = solution.status();

@@ -9,14 +9,14 @@ import org.chordal.internal.text.Checks;
 import org.chordal.model.Solution;
 import org.chordal.progress.ProgressListener;
 import org.chordal.split.CostModel;
-import org.chordal.split.Split;
+import org.chordal.transform.Transformed;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that choose and limit a solver. */
 final class SolverFlags {
   /** The function solves a split problem and returns the original's solution. */
-  record Choice(Function<Split, Solution> solver, CostModel target) {}
+  record Choice(Function<Transformed, Solution> solver, CostModel target) {}
 
   @Option(
       names = "--solver",

@@ -38,7 +38,8 @@ public final class StagedFile implements Closeable {
       throw new FileSystemException(file.toString(), null, "this is a folder, not a file");
     }
     // A device or a pipe must be written to, not replaced. A link is followed, not replaced.
-    if (Files.exists(file) && !Files.isRegularFile(file)) {
+    // Another stage's file needs no stage of its own.
+    if (UNFINISHED.contains(file) || (Files.exists(file) && !Files.isRegularFile(file))) {
       target = file;
       staged = file;
       return;
