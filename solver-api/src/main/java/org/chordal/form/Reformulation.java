@@ -7,7 +7,7 @@ import org.chordal.model.Solution;
 import org.chordal.transform.Transformed;
 
 /**
- * A problem restated exactly, and the way back. Each factory is a {@link Transform}, as in {@code
+ * A problem restated exactly, and the way back. Each factory is a {@code Transform}, as in {@code
  * splitter.then(Reformulation::asSdpa)}.
  */
 public final class Reformulation implements Transformed {

@@ -1,6 +1,8 @@
 package org.chordal.form;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.chordal.internal.collect.IntArrays;
 import org.chordal.model.Block;
 import org.chordal.model.Cone;
 import org.chordal.model.Problem;
@@ -22,10 +24,44 @@ final class RotatedCones extends Step {
 
   private RotatedCones(Problem original) {
     super(original);
+    // Each scalar row is reflected about the first row of its cone, or about none.
+    int[] headOf = IntArrays.filled(original.scalarRowCount(), -1);
+    for (int i = 0; i < original.constraints().size(); i++) {
+      if (isRotated(original, i)) {
+        Arrays.fill(
+            headOf,
+            original.firstScalarRow(i),
+            original.firstScalarRow(i + 1),
+            original.firstScalarRow(i));
+      }
+    }
     problem =
         Blocks.replaced(
             original,
-            b -> isRotated(original, b) ? plain(Blocks.get(original, b)) : Blocks.get(original, b));
+            b -> {
+              Block block = Blocks.get(original, b);
+              return Blocks.isVariable(original, b)
+                  ? withReflectedRows(block, headOf)
+                  : isRotated(original, b) ? plain(block) : block;
+            });
+  }
+
+  private static Block withReflectedRows(Block variable, int[] headOf) {
+    Block.Builder result = Block.builder(variable.cone());
+    for (int t = 0; t < variable.termCount(); t++) {
+      int index = variable.index(t);
+      int row = variable.row(t);
+      int column = variable.column(t);
+      if (index == Block.CONSTANT || headOf[index] < 0) {
+        result.add(index, row, column, variable.value(t));
+      } else {
+        reflect(
+            index - headOf[index],
+            variable.value(t),
+            (offset, value) -> result.add(headOf[index] + offset, row, column, value));
+      }
+    }
+    return result.build();
   }
 
   static Transformed of(Problem original) {
