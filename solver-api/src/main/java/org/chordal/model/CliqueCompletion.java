@@ -1,5 +1,6 @@
 package org.chordal.model;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -13,10 +14,17 @@ import org.ejml.data.DMatrixRMaj;
 /** See {@link SymmetricMatrix#completion}. */
 final class CliqueCompletion extends SymmetricMatrix {
   private final ChordalMatrix given;
+  private final Supplier<int[]> doubtfulCliques;
   private final Supplier<MaxDetCompletion> completion;
 
   CliqueCompletion(ChordalMatrix given) {
     this.given = given;
+    doubtfulCliques =
+        new Lazy<>(
+            () ->
+                IntStream.range(0, given.tree().cliqueCount())
+                    .filter(k -> Dense.cholesky(given.block(k)) == null)
+                    .toArray());
     // However indefinite the blocks are, that shows in the solution's errors and is no fault here.
     completion = new Lazy<>(() -> MaxDetCompletion.of(given, Double.POSITIVE_INFINITY));
   }
@@ -40,7 +48,7 @@ final class CliqueCompletion extends SymmetricMatrix {
 
   @Override
   public double indefiniteness() {
-    return IntStream.range(0, given.tree().cliqueCount())
+    return Arrays.stream(doubtfulCliques.get())
         .mapToDouble(k -> Dense.indefiniteness(given.block(k)))
         .max()
         .orElse(0);
@@ -59,5 +67,10 @@ final class CliqueCompletion extends SymmetricMatrix {
   @Override
   SymmetricMatrix scaledBy(double[] factors) {
     return new CliqueCompletion(given.scaled(factors));
+  }
+
+  @Override
+  boolean isDefinite() {
+    return doubtfulCliques.get().length == 0;
   }
 }

@@ -13,8 +13,8 @@ import org.ejml.data.DMatrixRMaj;
 /** See {@link SymmetricMatrix#sum}. */
 final class CliqueSum extends SymmetricMatrix {
   private final ChordalMatrix sum;
-  // By clique. The other blocks are PSD, and stay so under any scaling.
-  private final Map<Integer, DMatrixRMaj> indefiniteBlocks = new HashMap<>();
+  // By clique. The other blocks are positive definite, and stay so under any scaling.
+  private final Map<Integer, DMatrixRMaj> doubtfulBlocks = new HashMap<>();
 
   private CliqueSum(ChordalMatrix sum) {
     this.sum = sum;
@@ -24,8 +24,8 @@ final class CliqueSum extends SymmetricMatrix {
     this(ChordalMatrix.sum(tree, blocks));
     for (int k = 0; k < blocks.size(); k++) {
       DenseValue block = new DenseValue(blocks.get(k));
-      if (block.indefiniteness() > 0) {
-        indefiniteBlocks.put(k, block.toDense());
+      if (!block.isDefinite()) {
+        doubtfulBlocks.put(k, block.toDense());
       }
     }
   }
@@ -49,7 +49,7 @@ final class CliqueSum extends SymmetricMatrix {
   public double indefiniteness() {
     // Adding each block's deficit to the diagonal at its clique makes the sum PSD.
     double[] deficits = new double[order()];
-    indefiniteBlocks.forEach(
+    doubtfulBlocks.forEach(
         (k, block) -> {
           double deficit = Dense.indefiniteness(block);
           Arrays.stream(sum.tree().clique(k)).forEach(vertex -> deficits[vertex] += deficit);
@@ -60,11 +60,16 @@ final class CliqueSum extends SymmetricMatrix {
   @Override
   SymmetricMatrix scaledBy(double[] factors) {
     CliqueSum scaled = new CliqueSum(sum.scaled(factors));
-    indefiniteBlocks.forEach(
+    doubtfulBlocks.forEach(
         (k, block) -> {
           int[] clique = sum.tree().clique(k);
-          scaled.indefiniteBlocks.put(k, Dense.scaled(block, i -> factors[clique[i]]));
+          scaled.doubtfulBlocks.put(k, Dense.scaled(block, i -> factors[clique[i]]));
         });
     return scaled;
+  }
+
+  @Override
+  boolean isDefinite() {
+    return doubtfulBlocks.isEmpty();
   }
 }

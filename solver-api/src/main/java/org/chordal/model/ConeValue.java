@@ -1,6 +1,8 @@
 package org.chordal.model;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.chordal.completion.EntryVisitor;
 import org.chordal.model.internal.judging.ConeViolation;
 import org.chordal.model.internal.judging.Part;
@@ -35,7 +37,14 @@ record ConeValue(Cone cone, SymmetricMatrix value, boolean dual) implements Part
   }
 
   @Override
-  public double violation(double[] factors) {
-    return new ConeValue(cone, value.scaled(factors), dual).violation();
+  public double violation(IntToDoubleFunction factors) {
+    if (cone.isPsd() ? value.isDefinite() : violation() == 0) {
+      return 0;
+    }
+    return new ConeValue(
+            cone,
+            value.scaled(IntStream.range(0, cone.size()).mapToDouble(factors).toArray()),
+            dual)
+        .violation();
   }
 }

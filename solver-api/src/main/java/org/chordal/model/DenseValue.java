@@ -1,6 +1,8 @@
 package org.chordal.model;
 
+import java.util.function.Supplier;
 import org.chordal.completion.EntryVisitor;
+import org.chordal.internal.concurrent.Lazy;
 import org.chordal.internal.matrix.Dense;
 import org.chordal.internal.matrix.MatrixEntries;
 import org.ejml.data.DMatrixRMaj;
@@ -8,6 +10,7 @@ import org.ejml.data.DMatrixRMaj;
 /** See {@link SymmetricMatrix#dense}. */
 final class DenseValue extends SymmetricMatrix {
   private final DMatrixRMaj matrix;
+  private final Supplier<Boolean> isDefinite = new Lazy<>(() -> Dense.cholesky(toDense()) != null);
 
   DenseValue(DMatrixRMaj source) {
     MatrixEntries.requireOrder(source, source.numRows, "the matrix");
@@ -40,7 +43,7 @@ final class DenseValue extends SymmetricMatrix {
 
   @Override
   public double indefiniteness() {
-    return Dense.indefiniteness(matrix);
+    return isDefinite() ? 0 : Dense.indefiniteness(matrix);
   }
 
   @Override
@@ -51,5 +54,10 @@ final class DenseValue extends SymmetricMatrix {
   @Override
   SymmetricMatrix scaledBy(double[] factors) {
     return new DenseValue(Dense.scaled(matrix, i -> factors[i]));
+  }
+
+  @Override
+  boolean isDefinite() {
+    return isDefinite.get();
   }
 }

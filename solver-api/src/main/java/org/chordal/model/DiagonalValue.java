@@ -42,4 +42,9 @@ final class DiagonalValue extends SymmetricMatrix {
     Arrays.setAll(scaled, i -> factors[i] * entries[i] * factors[i]);
     return new DiagonalValue(scaled);
   }
+
+  @Override
+  boolean isDefinite() {
+    return indefiniteness() == 0;
+  }
 }

@@ -6,11 +6,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import org.chordal.internal.concurrent.Lazy;
 import org.chordal.internal.text.Checks;
 import org.chordal.model.internal.judging.Assessment;
-import org.chordal.model.internal.judging.Rays;
-import org.chordal.model.internal.judging.Tableau;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,34 +33,19 @@ public final class Solution {
   private final @Nullable Point point;
   private final double tolerance;
   private final String message;
-  private final Supplier<Assessment> assessment;
-  private final Supplier<Status> status;
+  private final Supplier<Verdict> verdict;
 
-  private Solution(Problem problem, @Nullable Point point, double tolerance, String message) {
+  private Solution(
+      Problem problem,
+      @Nullable Point point,
+      double tolerance,
+      String message,
+      @Nullable Supplier<Verdict> known) {
     this.problem = problem;
     this.point = point;
     this.tolerance = tolerance;
     this.message = message;
-    assessment = new Lazy<>(() -> new Assessment(point().on(problem)));
-    status = new Lazy<>(() -> point == null ? Status.FAILED : judged());
-  }
-
-  private Status judged() {
-    if (errors().largest() <= tolerance) {
-      double[] x = point().variables();
-      return problem.quadratic.isSemidefinite(problem.sense().sign())
-              && Arrays.stream(problem.integers())
-                  .allMatch(i -> Math.abs(x[i] - Math.rint(x[i])) <= tolerance)
-          ? Status.OPTIMAL
-          : Status.INACCURATE;
-    }
-    if (errors().largest() <= FAR_FROM_OPTIMAL) {
-      return Status.INACCURATE;
-    }
-    Tableau tableau = point().on(problem);
-    return Rays.provesInfeasible(tableau, tolerance)
-        ? Status.PRIMAL_INFEASIBLE
-        : Rays.provesUnbounded(tableau, tolerance) ? Status.DUAL_INFEASIBLE : Status.INACCURATE;
+    verdict = known != null ? known : new Lazy<>(() -> Verdict.of(problem, point(), tolerance));
   }
 
   /** Starts a solution with these values of the scalar variables. */
@@ -71,7 +55,7 @@ public final class Solution {
 
   /** The outcome of a solver that gave no point. */
   public static Solution failed(Problem problem, String reason) {
-    return new Solution(problem, null, DEFAULT_TOLERANCE, reason);
+    return new Solution(problem, null, DEFAULT_TOLERANCE, reason, null);
   }
 
   /**
@@ -82,7 +66,7 @@ public final class Solution {
     if (point == null) {
       return failed(other, message);
     }
-    Builder copy = builder(other, point.variables()).tolerance(tolerance).message(message);
+    Builder copy = builder(other, point.variables()).following(this);
     for (int i = 0; i < point.slacks().size(); i++) {
       copy.constraint(slack(i), dual(i));
     }
@@ -104,32 +88,64 @@ public final class Solution {
 
   /** What the numbers prove, at {@link #tolerance()}. */
   public Status status() {
-    return status.get();
+    return point == null ? Status.FAILED : verdict.get().status();
   }
 
-  /** The bound on the errors by which the status is judged. */
+  /** The bound on {@link #relativeError()} by which the status is judged. */
   public double tolerance() {
     return tolerance;
   }
 
-  /** Why the solver stopped short, in its own words; often empty. */
+  /**
+   * Why this is no optimum: what the solver said, and which test failed, by how much and where. For
+   * an optimum it is empty, unless the solver has something to remark.
+   */
   public String message() {
-    return message;
+    String account = point == null ? "" : verdict.get().account();
+    return message.isEmpty() || account.isEmpty() ? message + account : message + "; " + account;
+  }
+
+  /** The same solution, with a remark in front of its message. */
+  public Solution withRemark(String remark) {
+    return new Solution(
+        problem, point, tolerance, message.isEmpty() ? remark : remark + "; " + message, verdict);
   }
 
   /** The primal objective; infinite if the status is a proof of infeasibility. */
   public double objective() {
+    return inProblemsTerms(Assessment::primalValue);
+  }
+
+  /**
+   * The dual's objective, which bounds the optimum from the other side as far as the dual values
+   * are feasible; infinite if the status is a proof of infeasibility.
+   */
+  public double dualObjective() {
+    return inProblemsTerms(Assessment::dualValue);
+  }
+
+  private double inProblemsTerms(ToDoubleFunction<Assessment> value) {
+    int sign = problem.sense().sign();
     return switch (status()) {
-      case PRIMAL_INFEASIBLE -> problem.sense().sign() * Double.POSITIVE_INFINITY;
-      case DUAL_INFEASIBLE -> problem.sense().sign() * Double.NEGATIVE_INFINITY;
+      case PRIMAL_INFEASIBLE -> sign * Double.POSITIVE_INFINITY;
+      case DUAL_INFEASIBLE -> sign * Double.NEGATIVE_INFINITY;
       default ->
-          problem.sense().sign() * assessment.get().primalValue() + problem.objectiveConstant();
+          sign * value.applyAsDouble(verdict.get().assessment()) + problem.objectiveConstant();
     };
   }
 
-  /** The errors of the point as an optimum. */
+  /**
+   * The figure that decides whether this is an optimum: the largest residual or violation of a cone
+   * as a share of the terms that make it up, or the bound on the objective's relative error. Unlike
+   * {@link #errors()}, it does not depend on the units.
+   */
+  public double relativeError() {
+    return verdict.get().error();
+  }
+
+  /** The DIMACS errors of the point as an optimum, for comparison with other solvers. */
   public Errors errors() {
-    IntToDoubleFunction error = assessment.get()::error;
+    IntToDoubleFunction error = verdict.get().assessment()::error;
     return new Errors(
         error.applyAsDouble(0),
         error.applyAsDouble(1),
@@ -240,13 +256,14 @@ public final class Solution {
           case OPTIMAL, INACCURATE ->
               String.format(
                   Locale.ROOT,
-                  "%s: objective %.8g, largest error %.1e",
+                  "%s: objective %.8g, dual objective %.8g, largest error %.1e",
                   status(),
                   objective(),
+                  dualObjective(),
                   errors().largest());
           default -> status().toString();
         }
-        + (message.isEmpty() ? "" : " (" + message + ")");
+        + (message().isEmpty() ? "" : " (" + message() + ")");
   }
 
   /** Collects the values of the blocks, in the problem's order. */
@@ -301,13 +318,18 @@ public final class Solution {
       return this;
     }
 
+    /** Takes the tolerance and the solver's words from the solution that this one is made from. */
+    public Builder following(Solution source) {
+      return tolerance(source.tolerance).message(source.message);
+    }
+
     /** Builds the solution. It is measured when its status or errors are first read. */
     public Solution build() {
       requireCount(point.slacks().size(), problem.constraints().size(), "constraints");
       requireCount(
           point.matrixValues().size(), problem.matrixVariables().size(), "matrix variables");
       // Every list is full now, so no later call on this builder can change the point.
-      return new Solution(problem, point, tolerance, message);
+      return new Solution(problem, point, tolerance, message, null);
     }
 
     private static void requireCount(int given, int needed, String what) {

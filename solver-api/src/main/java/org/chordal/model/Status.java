@@ -4,7 +4,10 @@ import java.util.Locale;
 
 /** What a solution's numbers prove about its problem. The primal is the problem as stated. */
 public enum Status {
-  /** All six errors are within the tolerance, and so is each integer variable of a whole number. */
+  /**
+   * {@link Solution#relativeError()} is within the tolerance, and so is each integer variable of a
+   * whole number.
+   */
   OPTIMAL,
   /** There is a point, but it misses the tolerance. */
   INACCURATE,

@@ -62,6 +62,11 @@ public abstract sealed class SymmetricMatrix
     return scaledBy(factors);
   }
 
+  /**
+   * Whether a Cholesky factorisation shows this PSD, which unlike an eigenvalue holds in any units.
+   */
+  abstract boolean isDefinite();
+
   abstract SymmetricMatrix scaledBy(double[] factors);
 
   /** The entries that were given, if the others come by completion. */

@@ -86,7 +86,7 @@ public final class RecoverCommand implements Callable<Integer> {
     PrintWriter out = command.commandLine().getOut();
     if (problem.integers().length > 0
         && solution.status() == Status.INACCURATE
-        && solution.errors().largest() <= tolerance) {
+        && solution.relativeError() <= tolerance) {
       input.warn("this solves only the relaxation: an integer variable is not a whole number");
     }
     Solution written = files.asWritten(solution);

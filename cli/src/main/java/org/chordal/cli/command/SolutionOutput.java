@@ -196,9 +196,7 @@ final class SolutionOutput {
       BiFunction<BlockId, SymmetricMatrix, SymmetricMatrix> change) {
     Problem problem = solution.problem();
     Solution.Builder changed =
-        Solution.builder(problem, solution.variables())
-            .tolerance(tolerance)
-            .message(solution.message());
+        Solution.builder(problem, solution.variables()).following(solution).tolerance(tolerance);
     for (int i = 0; i < problem.constraints().size(); i++) {
       changed.constraint(
           solution.slack(i),

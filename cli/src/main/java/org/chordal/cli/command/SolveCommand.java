@@ -89,6 +89,8 @@ public final class SolveCommand implements Callable<Integer> {
     Map<String, @Nullable Object> fields = new LinkedHashMap<>();
     fields.put("status", solution.status().toString());
     fields.put("objective", measured ? solution.objective() : null);
+    fields.put("dualObjective", measured ? solution.dualObjective() : null);
+    fields.put("relativeError", measured ? solution.relativeError() : null);
     fields.put("largestError", measured ? solution.errors().largest() : null);
     fields.put("message", solution.message());
     fields.put("target", target.name());

@@ -43,19 +43,17 @@ public abstract class Step implements Transformed {
   public final Solution recover(Solution solved) {
     requireSolutionOf(problem(), solved);
     return solved.hasPoint()
-        ? finish(mapBack(solved), solved)
+        ? mapBack(solved).following(solved).build()
         : Solution.failed(original, solved.message());
   }
 
   @Override
   public final Solution forward(Solution start) {
     return start.hasPoint()
-        ? finish(mapForward(start.problem() == original ? start : start.on(original)), start)
+        ? mapForward(start.problem() == original ? start : start.on(original))
+            .following(start)
+            .build()
         : Solution.failed(problem(), start.message());
-  }
-
-  private static Solution finish(Solution.Builder values, Solution source) {
-    return values.tolerance(source.tolerance()).message(source.message()).build();
   }
 
   private static void requireSolutionOf(Problem problem, Solution solved) {

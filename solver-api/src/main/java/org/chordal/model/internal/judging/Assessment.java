@@ -11,12 +11,13 @@ public final class Assessment {
   public Assessment(Tableau tableau) {
     Axis rows = tableau.rows;
     Axis columns = tableau.columns;
-    double curvature = columns.dot(tableau.gradient, columns.multiplier) / 2;
+    double[] gradient = tableau.gradient(columns.multiplier);
+    double curvature = columns.dot(gradient, columns.multiplier) / 2;
     primalValue = columns.dot(columns.offset, columns.multiplier) + curvature;
     dualValue = -rows.dot(rows.offset, rows.multiplier) - curvature;
     double[] primalResidual = tableau.primal().residual();
     double[] dualResidual = tableau.dual().residual();
-    Arrays.setAll(dualResidual, p -> dualResidual[p] + tableau.gradient[p]);
+    Arrays.setAll(dualResidual, p -> dualResidual[p] + gradient[p]);
     double constants = 1 + tableau.primal().largestOffset();
     double costs = 1 + tableau.dual().largestOffset();
     double objectives = 1 + Math.abs(primalValue) + Math.abs(dualValue);

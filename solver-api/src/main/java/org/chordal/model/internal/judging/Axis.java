@@ -1,6 +1,7 @@
 package org.chordal.model.internal.judging;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import org.chordal.internal.collect.IntArrays;
@@ -17,6 +18,9 @@ import org.chordal.model.internal.TermList;
  * same one twice, and its unit is the geometric mean of theirs.
  */
 final class Axis {
+  /** Stands in for a size of zero, and keeps the scaled values finite. */
+  private static final double LEAST_SIZE = 1e-150;
+
   final List<Part> parts;
   final int[] firstPosition;
   final int nodeCount;
@@ -37,8 +41,10 @@ final class Axis {
   final int[][] positionOfTerm;
 
   private final int[] nodeBefore;
+  private final boolean holdsConstraints;
 
-  Axis(List<Part> parts) {
+  Axis(List<Part> parts, boolean holdsConstraints) {
+    this.holdsConstraints = holdsConstraints;
     this.parts = parts;
     firstPosition = new int[parts.size() + 1];
     nodeBefore = new int[parts.size() + 1];
@@ -148,5 +154,96 @@ final class Axis {
   /** The largest violation of a cone by one of the two values. */
   double violation(Function<Part, Part.Value> which) {
     return parts.stream().map(which).mapToDouble(Part.Value::violation).max().orElse(0);
+  }
+
+  /**
+   * The same, with each value in units of its nodes' sizes. The prefix goes before a part's name.
+   */
+  Shortfall violation(Function<Part, Part.Value> which, double[] sizes, String prefix) {
+    Shortfall worst = Shortfall.NONE;
+    for (int k = 0; k < parts.size(); k++) {
+      int part = k;
+      // The first positions of a part are its diagonal.
+      double violation =
+          which
+              .apply(parts.get(k))
+              .violation(
+                  row ->
+                      1 / Math.sqrt(Math.max(LEAST_SIZE, mean(sizes, firstPosition[part] + row))));
+      if (violation != 0) {
+        worst =
+            worst.or(
+                new Shortfall(
+                    violation,
+                    error ->
+                        prefix
+                            + nameOfPart(part)
+                            + " lies outside its cone by "
+                            + error
+                            + " of its size"));
+      }
+    }
+    return worst;
+  }
+
+  double absoluteDot(double[] a, double[] b) {
+    double sum = 0;
+    for (int p = 0; p < count; p++) {
+      sum += copies[p] * Math.abs(a[p] * b[p]);
+    }
+    return sum;
+  }
+
+  /** Whether a position has just one node. */
+  boolean isDiagonal(int position) {
+    return firstNode[position] == secondNode[position];
+  }
+
+  /** The geometric mean of a value over the nodes of a position. */
+  double mean(double[] byNode, int position) {
+    return isDiagonal(position)
+        ? byNode[firstNode[position]]
+        : Math.sqrt(byNode[firstNode[position]]) * Math.sqrt(byNode[secondNode[position]]);
+  }
+
+  /** For each node, the largest magnitude at a position that has no other node. */
+  double[] largestByNode(double[] values) {
+    double[] largest = new double[nodeCount];
+    for (int p = 0; p < count; p++) {
+      if (isDiagonal(p)) {
+        largest[firstNode[p]] = Math.max(largest[firstNode[p]], Math.abs(values[p]));
+      }
+    }
+    return largest;
+  }
+
+  /** Sets to zero every position that has one of these nodes. */
+  void clear(double[] values, BitSet nodes) {
+    for (int p = 0; p < count; p++) {
+      values[p] = nodes.get(firstNode[p]) || nodes.get(secondNode[p]) ? 0 : values[p];
+    }
+  }
+
+  String nameOfPart(int part) {
+    if (holdsConstraints) {
+      return "constraint " + part;
+    }
+    int first = parts.get(0).units() == Part.Units.MATRIX ? 0 : 1;
+    return part < first ? "the scalar variables" : "matrix variable " + (part - first);
+  }
+
+  String nameOf(int position) {
+    int found = Arrays.binarySearch(firstPosition, position);
+    int part = found >= 0 ? found : ~found - 1;
+    if (parts.get(part).units() == Part.Units.MATRIX) {
+      return "entry ("
+          + (firstNode[position] - nodeBefore[part])
+          + ", "
+          + (secondNode[position] - nodeBefore[part])
+          + ") of "
+          + nameOfPart(part);
+    }
+    int row = position - firstPosition[part];
+    return holdsConstraints ? "row " + row + " of " + nameOfPart(part) : "variable " + row;
   }
 }

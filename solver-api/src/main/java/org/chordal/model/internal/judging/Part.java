@@ -1,5 +1,6 @@
 package org.chordal.model.internal.judging;
 
+import java.util.function.IntToDoubleFunction;
 import org.chordal.completion.EntryVisitor;
 import org.chordal.model.internal.TermList;
 
@@ -35,6 +36,6 @@ public record Part(Units units, int size, TermList terms, Value affine, Value mu
     double violation();
 
     /** The same for D M D, with these factors on the diagonal of D. */
-    double violation(double[] factors);
+    double violation(IntToDoubleFunction factors);
   }
 }

@@ -12,19 +12,23 @@ import java.util.Arrays;
  */
 record Side(Axis own, int[] ownOf, Axis other, int[] otherOf, double[] values, int sign) {
   /** What the affine values lack, with no offsets: the residual of a ray. */
-  double[] linearResidual() {
+  double[] linearResidual(double[] unknowns, double[] affine) {
     double[] residual = new double[own.count];
     for (int t = 0; t < values.length; t++) {
-      residual[ownOf[t]] += coefficient(t) * other.multiplier[otherOf[t]];
+      residual[ownOf[t]] += coefficient(t) * unknowns[otherOf[t]];
     }
-    Arrays.setAll(residual, p -> residual[p] - own.affine[p]);
+    Arrays.setAll(residual, p -> residual[p] - affine[p]);
     return residual;
   }
 
   double[] residual() {
-    double[] residual = linearResidual();
+    double[] residual = linearResidual(other.multiplier, own.affine);
     Arrays.setAll(residual, p -> residual[p] + own.offset[p]);
     return residual;
+  }
+
+  boolean isPrimal() {
+    return sign > 0;
   }
 
   double coefficient(int term) {

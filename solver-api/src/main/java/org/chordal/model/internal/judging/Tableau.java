@@ -2,6 +2,7 @@ package org.chordal.model.internal.judging;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,11 +22,8 @@ public final class Tableau {
   final int[] columnOf;
   final double[] values;
 
-  /** Px, by column. */
-  final double[] gradient;
-
-  /** The sum of the magnitudes of the terms of Px. */
-  final double[] gradientTerms;
+  private final TermList quadratic;
+  private final int sign;
 
   /**
    * @param variables the scalar variables as one part with the costs as its constants, and then the
@@ -34,8 +32,10 @@ public final class Tableau {
    * @param sign the factor that makes the objective one to minimise
    */
   public Tableau(List<Part> constraints, List<Part> variables, TermList quadratic, int sign) {
-    rows = new Axis(constraints);
-    columns = new Axis(variables);
+    this.quadratic = quadratic;
+    this.sign = sign;
+    rows = new Axis(constraints, true);
+    columns = new Axis(variables, false);
     Arrays.setAll(columns.offset, p -> sign * columns.offset[p]);
     int count =
         Capacity.checked(
@@ -53,15 +53,6 @@ public final class Tableau {
             .toArray();
     int next = addTerms(0, rows, rowOf, variable -> variable, columnOf);
     addTerms(next, columns, columnOf, row -> scalarRows[row], rowOf);
-
-    gradient = new double[columns.count];
-    gradientTerms = new double[columns.count];
-    for (int t = 0; t < quadratic.size; t++) {
-      addToGradient(quadratic.rows[t], quadratic.columns[t], sign * quadratic.values[t]);
-      if (quadratic.rows[t] != quadratic.columns[t]) {
-        addToGradient(quadratic.columns[t], quadratic.rows[t], sign * quadratic.values[t]);
-      }
-    }
   }
 
   private int addTerms(
@@ -80,9 +71,25 @@ public final class Tableau {
     return next;
   }
 
-  private void addToGradient(int row, int column, double value) {
-    gradient[row] += value * columns.multiplier[column];
-    gradientTerms[row] += Math.abs(value * columns.multiplier[column]);
+  /** Px, by column. */
+  double[] gradient(double[] x) {
+    return sumOfQuadraticTerms(x, term -> sign * term);
+  }
+
+  /** The magnitudes of the terms of Px. */
+  double[] gradientTerms(double[] x) {
+    return sumOfQuadraticTerms(x, Math::abs);
+  }
+
+  private double[] sumOfQuadraticTerms(double[] x, DoubleUnaryOperator summand) {
+    double[] sums = new double[columns.count];
+    for (int t = 0; t < quadratic.size; t++) {
+      int row = quadratic.rows[t];
+      int column = quadratic.columns[t];
+      sums[row] += summand.applyAsDouble(quadratic.values[t] * x[column]);
+      sums[column] += row == column ? 0 : summand.applyAsDouble(quadratic.values[t] * x[row]);
+    }
+    return sums;
   }
 
   Side primal() {

@@ -1,0 +1,27 @@
+package org.chordal.model.internal.judging;
+
+import java.util.Locale;
+import java.util.function.UnaryOperator;
+
+/**
+ * The worst that a point does in some tests.
+ *
+ * @param error a share of the magnitudes that the test is about; infinite if it overflowed
+ * @param account says which test it is, and where, given the error in words
+ */
+public record Shortfall(double error, UnaryOperator<String> account) {
+  static final Shortfall NONE = new Shortfall(0, error -> "every test holds");
+
+  public Shortfall {
+    error = Double.isNaN(error) ? Double.POSITIVE_INFINITY : error;
+  }
+
+  Shortfall or(Shortfall other) {
+    return other.error > error ? other : this;
+  }
+
+  @Override
+  public String toString() {
+    return account.apply(String.format(Locale.ROOT, "%.1e", error));
+  }
+}
