@@ -4,6 +4,7 @@ import org.chordal.model.Problem;
 import org.chordal.split.ConeSplitter;
 import org.chordal.split.Split;
 import org.chordal.split.SplitOptions;
+import org.chordal.transform.Transformed;
 
 /**
  * Splits the sparse PSD cones of a problem into clique-sized ones.
@@ -24,5 +25,15 @@ public final class Chordal {
   /** Splits a problem. */
   public static Split decompose(Problem problem, SplitOptions options) {
     return ConeSplitter.chordal(options).split(problem);
+  }
+
+  /**
+   * The whole pipeline: {@link Transforms#prepare}, and then a split. Unlike {@link #decompose}, it
+   * changes the variables and the other cones too, so only {@link Split#recover} can read a
+   * solution. Cliques that the options give must be those of the prepared problem.
+   */
+  public static Split preprocess(Problem problem, SplitOptions options) {
+    Transformed prepared = Transforms.prepare().apply(problem);
+    return decompose(prepared.problem(), options).after(prepared);
   }
 }

@@ -2,6 +2,9 @@ package org.chordal;
 
 import org.chordal.split.internal.rewrite.Lifting;
 import org.chordal.transform.Transform;
+import org.chordal.transform.internal.presolve.HermitianBlocks;
+import org.chordal.transform.internal.presolve.Presolve;
+import org.chordal.transform.internal.scaling.Scaling;
 
 /**
  * Chordal's transforms that are neither a {@code ConeSplitter} nor a {@code Reformulation}. They
@@ -16,5 +19,41 @@ public final class Transforms {
    */
   public static Transform recognizeMatrixVariables() {
     return Lifting::of;
+  }
+
+  /**
+   * Changes the units of rows, variables, constants and costs so that all are near 1. The result is
+   * the same whatever the units were, but for rounding each factor to a power of two. Integer
+   * variables and the value of the objective stay as they are.
+   */
+  public static Transform scale() {
+    return Scaling::of;
+  }
+
+  /**
+   * Marks as Hermitian each real PSD block that is the embedding of a complex one, which is how
+   * files and modelling languages pass complex matrices on. Its cliques then have half the
+   * unknowns.
+   */
+  public static Transform recognizeHermitian() {
+    return HermitianBlocks::of;
+  }
+
+  /**
+   * Removes what makes a problem degenerate: empty, parallel and dependent rows, fixed and
+   * dependent variables, pairs of inequalities that are an equation, and the rows of PSD blocks
+   * that plainly have no interior. A contradiction among the linear rows leaves a token problem
+   * with that verdict.
+   */
+  public static Transform presolve() {
+    return Presolve::of;
+  }
+
+  /**
+   * All that is best done before a split: {@link #presolve}, {@link #recognizeHermitian} and {@link
+   * #scale}.
+   */
+  public static Transform prepare() {
+    return presolve().then(recognizeHermitian()).then(scale());
   }
 }

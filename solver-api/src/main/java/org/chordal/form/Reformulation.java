@@ -23,6 +23,14 @@ public final class Reformulation implements Transformed {
   }
 
   /**
+   * As {@link #withScalarEntries}, but entries that equations set equal become one variable. The
+   * pieces of a split matrix variable then share the entries of their overlaps.
+   */
+  public static Reformulation withSharedEntries(Problem problem) {
+    return new Reformulation(ScalarEntries.of(problem).then(EqualVariables::of));
+  }
+
+  /**
    * Passes to the dual problem, whose optimum is the same where duality holds. A proof that one of
    * the two is infeasible shows the other unbounded.
    *

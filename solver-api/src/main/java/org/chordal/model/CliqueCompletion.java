@@ -73,4 +73,9 @@ final class CliqueCompletion extends SymmetricMatrix {
   boolean isDefinite() {
     return doubtfulCliques.get().length == 0;
   }
+
+  @Override
+  SymmetricMatrix placedBy(int[] places, int[] sourceOf) {
+    return new CliqueCompletion(placed(given, places, sourceOf));
+  }
 }

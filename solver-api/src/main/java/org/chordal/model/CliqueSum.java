@@ -1,11 +1,11 @@
 package org.chordal.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.chordal.completion.ChordalMatrix;
 import org.chordal.completion.EntryVisitor;
+import org.chordal.internal.collect.IntArrays;
 import org.chordal.internal.matrix.Dense;
 import org.chordal.tree.CliqueTree;
 import org.ejml.data.DMatrixRMaj;
@@ -13,8 +13,10 @@ import org.ejml.data.DMatrixRMaj;
 /** See {@link SymmetricMatrix#sum}. */
 final class CliqueSum extends SymmetricMatrix {
   private final ChordalMatrix sum;
-  // By clique. The other blocks are positive definite, and stay so under any scaling.
-  private final Map<Integer, DMatrixRMaj> doubtfulBlocks = new HashMap<>();
+  // The other blocks are positive definite, and stay so under any scaling.
+  private final List<Summand> doubtful = new ArrayList<>();
+
+  private record Summand(int[] rows, DMatrixRMaj block) {}
 
   private CliqueSum(ChordalMatrix sum) {
     this.sum = sum;
@@ -25,7 +27,7 @@ final class CliqueSum extends SymmetricMatrix {
     for (int k = 0; k < blocks.size(); k++) {
       DenseValue block = new DenseValue(blocks.get(k));
       if (!block.isDefinite()) {
-        doubtfulBlocks.put(k, block.toDense());
+        doubtful.add(new Summand(tree.clique(k), block.toDense()));
       }
     }
   }
@@ -49,27 +51,35 @@ final class CliqueSum extends SymmetricMatrix {
   public double indefiniteness() {
     // Adding each block's deficit to the diagonal at its clique makes the sum PSD.
     double[] deficits = new double[order()];
-    doubtfulBlocks.forEach(
-        (k, block) -> {
-          double deficit = Dense.indefiniteness(block);
-          Arrays.stream(sum.tree().clique(k)).forEach(vertex -> deficits[vertex] += deficit);
-        });
+    for (Summand summand : doubtful) {
+      double deficit = Dense.indefiniteness(summand.block);
+      Arrays.stream(summand.rows).forEach(row -> deficits[row] += deficit);
+    }
     return Arrays.stream(deficits).max().orElse(0);
   }
 
   @Override
   SymmetricMatrix scaledBy(double[] factors) {
     CliqueSum scaled = new CliqueSum(sum.scaled(factors));
-    doubtfulBlocks.forEach(
-        (k, block) -> {
-          int[] clique = sum.tree().clique(k);
-          scaled.doubtfulBlocks.put(k, Dense.scaled(block, i -> factors[clique[i]]));
-        });
+    doubtful.forEach(
+        summand ->
+            scaled.doubtful.add(
+                new Summand(
+                    summand.rows, Dense.scaled(summand.block, i -> factors[summand.rows[i]]))));
     return scaled;
   }
 
   @Override
   boolean isDefinite() {
-    return doubtfulBlocks.isEmpty();
+    return doubtful.isEmpty();
+  }
+
+  @Override
+  SymmetricMatrix placedBy(int[] places, int[] sourceOf) {
+    CliqueSum placed = new CliqueSum(placed(sum, places, sourceOf));
+    doubtful.forEach(
+        summand ->
+            placed.doubtful.add(new Summand(IntArrays.pick(places, summand.rows), summand.block)));
+    return placed;
   }
 }

@@ -60,4 +60,15 @@ final class DenseValue extends SymmetricMatrix {
   boolean isDefinite() {
     return isDefinite.get();
   }
+
+  @Override
+  SymmetricMatrix placedBy(int[] places, int[] sourceOf) {
+    DMatrixRMaj placed = Dense.square(sourceOf.length);
+    for (int row = 0; row < places.length; row++) {
+      for (int column = 0; column < places.length; column++) {
+        placed.unsafe_set(places[row], places[column], matrix.unsafe_get(row, column));
+      }
+    }
+    return new DenseValue(placed);
+  }
 }

@@ -47,4 +47,10 @@ final class DiagonalValue extends SymmetricMatrix {
   boolean isDefinite() {
     return indefiniteness() == 0;
   }
+
+  @Override
+  SymmetricMatrix placedBy(int[] places, int[] sourceOf) {
+    return new DiagonalValue(
+        Arrays.stream(sourceOf).mapToDouble(row -> row < 0 ? 0 : entries[row]).toArray());
+  }
 }

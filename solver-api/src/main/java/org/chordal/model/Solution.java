@@ -24,11 +24,6 @@ public final class Solution {
   /** The tolerance of a solution for which none was named. */
   public static final double DEFAULT_TOLERANCE = 1e-5;
 
-  /**
-   * A point whose errors are all below this is near an optimum, and so is never taken for a ray.
-   */
-  private static final double FAR_FROM_OPTIMAL = 1e-2;
-
   private final Problem problem;
   private final @Nullable Point point;
   private final double tolerance;

@@ -2,10 +2,14 @@ package org.chordal.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.chordal.completion.ChordalMatrix;
 import org.chordal.completion.EntryVisitor;
 import org.chordal.completion.MinRankCompletion;
+import org.chordal.internal.collect.IntArrays;
 import org.chordal.internal.matrix.Dense;
 import org.chordal.tree.CliqueTree;
 import org.ejml.data.DMatrixRMaj;
@@ -68,6 +72,46 @@ public abstract sealed class SymmetricMatrix
   abstract boolean isDefinite();
 
   abstract SymmetricMatrix scaledBy(double[] factors);
+
+  /**
+   * The matrix of some order in which this one's row and column i are at {@code places[i]}, and all
+   * others are zero. It is stored in the same way as this one.
+   */
+  public final SymmetricMatrix placed(int order, int... places) {
+    int[] sourceOf = IntArrays.filled(order, -1);
+    if (places.length != order()) {
+      throw new IllegalArgumentException(
+          "a matrix of order " + order() + " needs as many places, not " + places.length);
+    }
+    for (int row = 0; row < places.length; row++) {
+      if (sourceOf[Objects.checkIndex(places[row], order)] >= 0) {
+        throw new IllegalArgumentException("two rows have the place " + places[row]);
+      }
+      sourceOf[places[row]] = row;
+    }
+    return placedBy(places, sourceOf);
+  }
+
+  /** The second array is the inverse of the first, with -1 for a row of zeros. */
+  abstract SymmetricMatrix placedBy(int[] places, int[] sourceOf);
+
+  /** See {@link #placedBy}. A row of zeros is a clique of its own. */
+  static ChordalMatrix placed(ChordalMatrix matrix, int[] places, int[] sourceOf) {
+    CliqueTree tree = matrix.tree();
+    int[][] cliques =
+        Stream.concat(
+                IntStream.range(0, tree.cliqueCount())
+                    .mapToObj(k -> IntArrays.pick(places, tree.clique(k))),
+                IntStream.range(0, sourceOf.length)
+                    .filter(row -> sourceOf[row] < 0)
+                    .mapToObj(row -> new int[] {row}))
+            .toArray(int[][]::new);
+    int[] parents = IntArrays.filled(cliques.length, -1);
+    System.arraycopy(tree.parents(), 0, parents, 0, tree.cliqueCount());
+    return ChordalMatrix.of(
+        CliqueTree.of(sourceOf.length, cliques, parents),
+        (row, column) -> sourceOf[row] < 0 ? 0 : matrix.get(sourceOf[row], sourceOf[column]));
+  }
 
   /** The entries that were given, if the others come by completion. */
   public Optional<ChordalMatrix> givenEntries() {

@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.chordal.decomposition.Decomposition;
 import org.chordal.internal.text.Words;
 import org.chordal.merge.MergeStrategy;
 import org.chordal.model.Block;
 import org.chordal.split.internal.rewrite.Cut;
-import org.chordal.split.internal.rewrite.RowScaling;
 import org.chordal.tree.CliqueTree;
 import org.jspecify.annotations.Nullable;
 
@@ -97,6 +97,10 @@ public final class BlockPlan {
     return with(copy -> copy.asVariable = true);
   }
 
+  BlockPlan along(CliqueTree coarser) {
+    return with(copy -> copy.decomposition = Decomposition.of(coarser));
+  }
+
   BlockPlan leftWhole(String why) {
     return with(
         copy -> {
@@ -106,12 +110,12 @@ public final class BlockPlan {
   }
 
   /** Chooses a scaling for these values, unless the caller gave one. */
-  BlockPlan scaledFor(Block block) {
+  BlockPlan scaledBy(Supplier<Optional<double[]>> choice) {
     return (scaling != null && !scalingIsOurs) || isDense()
         ? this
         : with(
             copy -> {
-              copy.scaling = RowScaling.divisorsFor(block).orElse(null);
+              copy.scaling = choice.get().orElse(null);
               copy.scalingIsOurs = true;
             });
   }
@@ -179,12 +183,17 @@ public final class BlockPlan {
   /** What the block was and what it became, or why it was left alone. */
   @Override
   public String toString() {
+    return describedAs(id);
+  }
+
+  /** The same under the name that the block had before other steps moved it. */
+  String describedAs(BlockId name) {
     CliqueTree tree = tree();
     String was =
         String.format(
             Locale.ROOT,
             "%s, PSD of order %,d%s",
-            id,
+            name,
             tree.order(),
             asVariable ? " and a matrix variable in all but name" : "");
     if (!isSplit()) {

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.chordal.decomposition.Decomposer;
 import org.chordal.decomposition.Decomposition;
 import org.chordal.internal.concurrent.Parallel;
@@ -92,7 +93,12 @@ record ChordalSplitter(SplitOptions options) implements ConeSplitter {
         };
     double unsplit = judge.applyAsDouble(List.of());
     PriceSearch.Candidate best =
-        new PriceSearch(patterns, model.guide(), judge, decomposer).run(unsplit);
+        Stream.concat(
+                Stream.of(model.guide()),
+                model.entryGuide().filter(guide -> !lifted.matrixVariables().isEmpty()).stream())
+            .map(guide -> new PriceSearch(patterns, guide, judge, decomposer).run(unsplit))
+            .reduce(PriceSearch::better)
+            .orElseThrow();
     Prediction prediction = new Prediction(model.name(), unsplit / best.seconds());
     boolean isClearGain = prediction.speedUp() >= model.leastSpeedUp();
     String reason =

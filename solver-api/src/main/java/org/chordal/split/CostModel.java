@@ -1,6 +1,7 @@
 package org.chordal.split;
 
 import java.util.Map;
+import java.util.Optional;
 import org.chordal.merge.CliqueCost;
 
 /** Predicts how long a solver takes, so that a problem can be split in the way that suits it. */
@@ -28,6 +29,14 @@ public interface CostModel {
    */
   default CliqueCost guide() {
     return CliqueCost.cubic();
+  }
+
+  /**
+   * A second guide, which is searched too where there are matrix variables. It is for a solver that
+   * can take their entries as its unknowns, and then prefers much smaller cliques.
+   */
+  default Optional<CliqueCost> entryGuide() {
+    return Optional.empty();
   }
 
   /** The least predicted speed-up for which splitting is worth the model's error. */

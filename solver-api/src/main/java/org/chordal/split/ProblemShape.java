@@ -1,6 +1,7 @@
 package org.chordal.split;
 
 import java.util.Map;
+import java.util.Objects;
 import org.chordal.internal.text.Words;
 import org.chordal.model.Problem;
 import org.chordal.split.internal.cost.SchurEstimate;
@@ -63,6 +64,16 @@ public final class ProblemShape {
   /** The number of overlap unknowns in a cone. Each is one entry here, and one in another cone. */
   public long overlapCount(int cone) {
     return counts.overlapCount(cone);
+  }
+
+  /** The number of real entries of a cone that is, or is a piece of, a matrix variable; else 0. */
+  public long entryCount(int cone) {
+    return counts.entryCount(cone);
+  }
+
+  /** The part of {@link #overlapCount} that a cone shares with its parent in the clique tree. */
+  public long parentOverlapCount(int cone) {
+    return (long) counts.linksToParent(Objects.checkIndex(cone, coneCount()));
   }
 
   /**

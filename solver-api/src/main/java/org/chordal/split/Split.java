@@ -7,9 +7,14 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.chordal.internal.concurrent.Lazy;
 import org.chordal.internal.text.Words;
 import org.chordal.model.Block;
@@ -49,12 +54,13 @@ public final class Split implements Transformed {
     Transformed lifting =
         lifted.length == 0 ? Step.identity(planned) : new Lifting(planned, lifted);
     Map<Integer, double[]> divisors = new HashMap<>();
+    IntFunction<Optional<double[]>> fitted = RowScaling.divisorsFor(lifting.problem());
     Map<Integer, Cut> cuts = new HashMap<>();
     for (BlockPlan unscaled : given) {
       int place = Lifting.successor(lifting, unscaled.id().numberIn(planned));
       Block block = Blocks.get(lifting.problem(), place);
       Coverage.requireCovered(unscaled.id().toString(), block, unscaled.tree());
-      BlockPlan plan = unscaled.scaledFor(block);
+      BlockPlan plan = unscaled.scaledBy(() -> fitted.apply(place));
       plans.add(plan);
       plan.scaling().ifPresent(scaling -> divisors.put(place, scaling));
       if (!plan.isUntouched()) {
@@ -189,6 +195,20 @@ public final class Split implements Transformed {
     return pipeline.get().forward(start);
   }
 
+  /**
+   * Solves this split so that it loses no answer. If the solver reaches no verdict, it is given the
+   * problem with the troublesome cliques merged, then whole, and then without the earlier steps, as
+   * far as those are affordable. The solution's message says which of these gave it.
+   *
+   * @param solver solves a transformed problem, and returns the solution of its original
+   * @param model predicts that solver's time in seconds
+   * @param mayGoOn is asked before each further try, for instance about a time limit
+   */
+  public Solution solveWith(
+      Function<Transformed, Solution> solver, CostModel model, BooleanSupplier mayGoOn) {
+    return new Fallbacks(this, preparation, model).solve(solver, mayGoOn);
+  }
+
   /** Any steps that came {@link #after before}, and then the split itself as one. */
   @Override
   public List<Transformed> steps() {
@@ -198,9 +218,30 @@ public final class Split implements Transformed {
     return steps;
   }
 
-  /** One line for each PSD block; among many, only for the largest. */
+  /** One line for each earlier step and each PSD block; among many blocks, only for the largest. */
   @Override
   public String toString() {
+    return Stream.concat(
+            preparation.steps().stream().map(Object::toString), Stream.of(describeBlocks()))
+        .collect(Collectors.joining("\n"));
+  }
+
+  /** A block's place in the original, as far as the earlier steps can tell. */
+  private BlockId originOf(BlockId id) {
+    int number = id.numberIn(preparation.problem());
+    List<Transformed> steps = preparation.steps();
+    for (int k = steps.size() - 1; k >= 0 && number >= 0; k--) {
+      number = steps.get(k) instanceof Step step ? step.sourceOf(number) : -1;
+    }
+    if (number < 0) {
+      return id;
+    }
+    return Blocks.isVariable(original(), number)
+        ? BlockId.matrixVariable(number - original().constraints().size())
+        : BlockId.constraint(number);
+  }
+
+  private String describeBlocks() {
     if (plans.isEmpty()) {
       return "no PSD block to split";
     }
@@ -215,7 +256,7 @@ public final class Split implements Transformed {
     String lines =
         plans.stream()
             .filter(largest::contains)
-            .map(BlockPlan::toString)
+            .map(plan -> plan.describedAs(originOf(plan.id())))
             .collect(Collectors.joining("\n"));
     long otherSplits =
         plans.stream().filter(plan -> plan.isSplit() && !largest.contains(plan)).count();

@@ -16,6 +16,14 @@ import org.chordal.split.internal.rewrite.Lifting;
 import org.chordal.transform.Transformed;
 import org.chordal.transform.internal.Choices;
 import org.chordal.transform.internal.Step;
+import org.chordal.transform.internal.presolve.Equating;
+import org.chordal.transform.internal.presolve.FaceRestriction;
+import org.chordal.transform.internal.presolve.HermitianBlocks;
+import org.chordal.transform.internal.presolve.Proof;
+import org.chordal.transform.internal.presolve.RowRemoval;
+import org.chordal.transform.internal.presolve.VariableRemoval;
+import org.chordal.transform.internal.presolve.ZeroDiagonals;
+import org.chordal.transform.internal.scaling.Scaling;
 
 /** One entry in the steps of a {@link RecoveryMap}. */
 final class StoredStep {
@@ -27,6 +35,17 @@ final class StoredStep {
           Map.entry("recognize-matrix-variables", Lifting::of),
           Map.entry("dualize", (problem, none) -> Reformulation.asDual(problem)),
           Map.entry("scalar-entries", (problem, none) -> Reformulation.withScalarEntries(problem)),
+          Map.entry("scale", Scaling::of),
+          Map.entry(
+              "merge-equal-variables", (problem, none) -> Reformulation.withSharedEntries(problem)),
+          Map.entry("recognize-hermitian", HermitianBlocks::of),
+          Map.entry("remove-rows", RowRemoval::of),
+          Map.entry("remove-variables", VariableRemoval::of),
+          Map.entry("equate-pairs", Equating::of),
+          Map.entry("remove-zero-diagonals", (problem, none) -> ZeroDiagonals.of(problem)),
+          Map.entry("restrict-to-faces", FaceRestriction::of),
+          Map.entry("prove-infeasible", Proof::ofInfeasibility),
+          Map.entry("prove-unbounded", Proof::ofUnboundedness),
           Map.entry("unrotate", (problem, none) -> Reformulation.withoutRotatedCones(problem)),
           Map.entry("sdpa-cones", (problem, none) -> Reformulation.asSdpa(problem)));
 

@@ -25,6 +25,11 @@ public final class Blocks {
         : problem.constraints().get(number);
   }
 
+  /** The sign with which a block's constant, or cost, enters its affine value. */
+  public static int offsetSign(Problem problem, int number) {
+    return isVariable(problem, number) ? problem.sense().sign() : 1;
+  }
+
   /** A copy of the problem in which each block is replaced by what its number maps to. */
   public static Problem replaced(Problem problem, IntFunction<Block> replacement) {
     return addAll(problem.restart(problem.costs()), problem, replacement);
@@ -42,14 +47,18 @@ public final class Blocks {
     return builder.build();
   }
 
+  /** Moves each term to a new index. Terms that meet add up, and those sent to -1 are dropped. */
   public static Block reindexed(Block block, int[] newIndexOf) {
     Block.Builder moved = Block.builder(block.cone(), block.termCount());
     for (int t = 0; t < block.termCount(); t++) {
-      moved.add(
-          block.index(t) == Block.CONSTANT ? Block.CONSTANT : newIndexOf[block.index(t)],
-          block.row(t),
-          block.column(t),
-          block.value(t));
+      int index = block.index(t);
+      if (index == Block.CONSTANT || newIndexOf[index] >= 0) {
+        moved.add(
+            index == Block.CONSTANT ? index : newIndexOf[index],
+            block.row(t),
+            block.column(t),
+            block.value(t));
+      }
     }
     return moved.build();
   }

@@ -27,6 +27,11 @@ public record Sides(SymmetricMatrix affine, SymmetricMatrix multiplier) {
     return new Sides(multiplier, affine);
   }
 
+  /** Both values with their rows at new places; see {@link SymmetricMatrix#placed}. */
+  public Sides placed(int order, int[] places) {
+    return new Sides(affine.placed(order, places), multiplier.placed(order, places));
+  }
+
   /** The point with these variables, and these values for each block. */
   public static Solution.Builder assemble(
       Problem problem, double[] variables, IntFunction<Sides> ofBlock) {

@@ -30,6 +30,11 @@ public abstract class Step implements Transformed {
     return new Choices();
   }
 
+  /** The number that a PSD block of the result had in the original, as in {@link Blocks}, or -1. */
+  public int sourceOf(int block) {
+    return -1;
+  }
+
   protected abstract Solution.Builder mapBack(Solution solved);
 
   protected abstract Solution.Builder mapForward(Solution start);
@@ -71,6 +76,13 @@ public abstract class Step implements Transformed {
   /** The same for the costs and the dual values. */
   public static int costWeight(Solution solution) {
     return solution.status() == Status.PRIMAL_INFEASIBLE ? 0 : 1;
+  }
+
+  /** The one of the two that applies to a block's affine value. */
+  public static int offsetWeight(Solution solution, int block) {
+    return Blocks.isVariable(solution.problem(), block)
+        ? costWeight(solution)
+        : constantWeight(solution);
   }
 
   @Override

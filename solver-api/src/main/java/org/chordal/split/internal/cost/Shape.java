@@ -28,6 +28,7 @@ public final class Shape {
   private final IntList parents = new IntList();
   private final DoubleList links = new DoubleList();
 
+  private final DoubleList entries = new DoubleList();
   private long overlapUnknowns;
 
   public Shape(Problem problem, Map<Integer, CliqueTree> trees) {
@@ -46,7 +47,8 @@ public final class Shape {
         addCliques(
             block,
             trees.containsKey(b) ? trees.get(b) : CliqueTree.complete(block.cone().order()),
-            Blocks.isVariable(problem, b) ? problem.variableCount() : 0);
+            Blocks.isVariable(problem, b) ? problem.variableCount() : 0,
+            Blocks.isVariable(problem, b));
       }
     }
   }
@@ -63,12 +65,13 @@ public final class Shape {
     }
   }
 
-  private void addCliques(Block block, CliqueTree tree, int offset) {
+  private void addCliques(Block block, CliqueTree tree, int offset, boolean isVariable) {
     int first = coneCount();
     Embedding embedding = Embedding.of(block);
     Groups terms = Groups.byKey(Placement.of(block, tree), tree.cliqueCount());
     for (int k = 0; k < tree.cliqueCount(); k++) {
       addCone(block, terms, k, offset, embedding.rows(tree.cliqueSize(k)));
+      entries.set(first + k, isVariable ? embedding.dimension(tree.cliqueSize(k)) : 0);
     }
     for (int k = 0; k < tree.cliqueCount(); k++) {
       if (tree.parent(k) >= 0) {
@@ -100,6 +103,7 @@ public final class Shape {
     overlaps.add(0);
     parents.add(-1);
     links.add(0);
+    entries.add(0);
   }
 
   public long unknownCount() {
@@ -134,7 +138,11 @@ public final class Shape {
     return parents.get(cone);
   }
 
-  double linksToParent(int cone) {
+  public long entryCount(int cone) {
+    return (long) entries.get(Objects.checkIndex(cone, coneCount()));
+  }
+
+  public double linksToParent(int cone) {
     return links.get(cone);
   }
 

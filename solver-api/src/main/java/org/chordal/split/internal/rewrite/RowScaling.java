@@ -4,6 +4,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.chordal.internal.concurrent.Lazy;
 import org.chordal.model.Block;
 import org.chordal.model.Problem;
 import org.chordal.model.Solution;
@@ -12,6 +15,7 @@ import org.chordal.transform.internal.Blocks;
 import org.chordal.transform.internal.Embedding;
 import org.chordal.transform.internal.Sides;
 import org.chordal.transform.internal.Step;
+import org.chordal.transform.internal.scaling.Scaling;
 
 /**
  * The step that divides row and column i of a PSD block by one number, which keeps the cone.
@@ -45,8 +49,28 @@ public final class RowScaling extends Step {
     return divisors.isEmpty() ? identity(original) : new RowScaling(original, divisors);
   }
 
-  /** The square root of each row's largest diagonal coefficient, rounded to a power of two. */
-  public static Optional<double[]> divisorsFor(Block block) {
+  /**
+   * For each block of a problem, divisors that even out its rows, if their units spread widely. The
+   * units are fitted to the whole problem, and only once a block's diagonal gives cause to look.
+   */
+  public static IntFunction<Optional<double[]>> divisorsFor(Problem problem) {
+    Supplier<IntFunction<int[]>> fit = new Lazy<>(() -> Scaling.rowExponents(problem));
+    return number -> {
+      Block block = Blocks.get(problem, number);
+      if (!spreadsWidely(diagonalSizes(block))) {
+        return Optional.empty();
+      }
+      int[] exponents = fit.get().apply(number);
+      double[] divisors =
+          Arrays.stream(exponents)
+              .mapToDouble(exponent -> Math.scalb(1.0, -exponent / 2))
+              .toArray();
+      return Optional.of(divisors).filter(RowScaling::spreadsWidely);
+    };
+  }
+
+  /** The square root of each vertex's largest diagonal coefficient. */
+  private static double[] diagonalSizes(Block block) {
     Embedding embedding = Embedding.of(block);
     double[] sizes = new double[block.cone().order()];
     for (int t = 0; t < block.termCount(); t++) {
@@ -55,15 +79,12 @@ public final class RowScaling extends Step {
         sizes[vertex] = Math.max(sizes[vertex], Math.sqrt(Math.abs(block.value(t))));
       }
     }
+    return sizes;
+  }
+
+  private static boolean spreadsWidely(double[] sizes) {
     double largest = Arrays.stream(sizes).max().orElse(0);
-    if (Arrays.stream(sizes).noneMatch(size -> size > 0 && largest > TOLERATED_SPREAD * size)) {
-      return Optional.empty();
-    }
-    // Dividing by a power of two loses no digit.
-    return Optional.of(
-        Arrays.stream(sizes)
-            .map(size -> size > 0 ? Math.scalb(1.0, Math.getExponent(size * Math.sqrt(2))) : 1)
-            .toArray());
+    return Arrays.stream(sizes).anyMatch(size -> size > 0 && largest > TOLERATED_SPREAD * size);
   }
 
   private Block scaled(int number) {

@@ -112,7 +112,7 @@ public final class PriceSearch {
         .orElseThrow();
   }
 
-  private static Candidate better(Candidate first, Candidate second) {
+  public static Candidate better(Candidate first, Candidate second) {
     if (first.splits() != second.splits()) {
       return first.splits() ? first : second;
     }

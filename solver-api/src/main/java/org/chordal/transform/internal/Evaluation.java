@@ -1,0 +1,55 @@
+package org.chordal.transform.internal;
+
+import java.util.Arrays;
+import org.chordal.model.Block;
+import org.chordal.model.Problem;
+import org.chordal.model.Solution;
+import org.chordal.model.SymmetricMatrix;
+
+/** The linear map of a problem and its adjoint, at a point or a ray. */
+public final class Evaluation {
+  private Evaluation() {}
+
+  /** For each scalar variable, its cost in the minimisation less what the multipliers pay. */
+  public static double[] reducedCosts(Solution point, int costWeight) {
+    Problem problem = point.problem();
+    double[] costs = problem.costs();
+    Arrays.setAll(costs, v -> costWeight * problem.sense().sign() * costs[v]);
+    for (int i = 0; i < problem.constraints().size(); i++) {
+      addInnerProducts(problem.constraints().get(i), -1, point.dual(i), costs);
+    }
+    return costs;
+  }
+
+  /** The value of each scalar row. */
+  public static double[] rowValues(Solution point, int constantWeight) {
+    Problem problem = point.problem();
+    double[] x = point.variables();
+    double[] rows = new double[problem.scalarRowCount()];
+    for (int i = 0; i < problem.constraints().size(); i++) {
+      Block block = problem.constraints().get(i);
+      for (int t = 0; t < block.termCount() && !block.cone().isPsd(); t++) {
+        rows[problem.firstScalarRow(i) + block.row(t)] +=
+            block.value(t)
+                * (block.index(t) == Block.CONSTANT ? constantWeight : x[block.index(t)]);
+      }
+    }
+    for (int j = 0; j < problem.matrixVariables().size(); j++) {
+      addInnerProducts(problem.matrixVariables().get(j), 1, point.matrixValue(j), rows);
+    }
+    return rows;
+  }
+
+  private static void addInnerProducts(
+      Block block, int factor, SymmetricMatrix value, double[] sums) {
+    for (int t = 0; t < block.termCount(); t++) {
+      if (block.index(t) != Block.CONSTANT) {
+        sums[block.index(t)] +=
+            factor
+                * (block.row(t) == block.column(t) ? 1 : 2)
+                * block.value(t)
+                * value.get(block.row(t), block.column(t));
+      }
+    }
+  }
+}

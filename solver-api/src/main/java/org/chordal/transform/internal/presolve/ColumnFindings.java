@@ -1,0 +1,71 @@
+package org.chordal.transform.internal.presolve;
+
+import java.util.BitSet;
+import java.util.List;
+import org.chordal.model.Cone;
+import org.chordal.model.Problem;
+import org.chordal.transform.Transformed;
+import org.chordal.transform.internal.Objectives;
+import org.chordal.transform.internal.Step;
+
+/** Looks for scalar variables whose values are known, or do not matter. */
+final class ColumnFindings {
+  private final Problem problem;
+  private final Lines rows;
+  private final Lines columns;
+  private final BitSet equations;
+  private final BitSet inequalities;
+
+  private ColumnFindings(Problem problem) {
+    this.problem = problem;
+    rows = Lines.ofRows(problem);
+    columns = Lines.ofColumns(problem);
+    equations = Lines.rowsOf(problem, Cone.Kind.ZERO);
+    inequalities = Lines.rowsOf(problem, Cone.Kind.NONNEGATIVE);
+  }
+
+  /** The next step that the columns allow, which may be none. */
+  static Transformed nextStep(Problem problem) {
+    ColumnFindings findings = new ColumnFindings(problem);
+    BitSet open = Objectives.pinned(problem);
+    open.flip(0, problem.variableCount());
+    int[] holding = open.stream().map(findings::rowThatHolds).filter(row -> row >= 0).toArray();
+    if (holding.length > 0) {
+      return new VariableRemoval(problem, findings.rows, holding, List.of());
+    }
+    List<Combination> dependent = Dependence.among(findings.columns, open);
+    for (Combination column : dependent) {
+      if (column.excess(findings.columns.offsets) != 0) {
+        return Proof.ofUnboundedness(problem, column, findings.columns.offsets);
+      }
+    }
+    return dependent.isEmpty()
+        ? Step.identity(problem)
+        : new VariableRemoval(problem, findings.rows, new int[0], dependent);
+  }
+
+  /**
+   * An equation in this variable alone; or, if nothing but bounds hold it, the one bound that its
+   * cost pushes it against. Otherwise -1.
+   */
+  private int rowThatHolds(int variable) {
+    boolean onlyBounds = true;
+    int pushedCount = 0;
+    int pushed = -1;
+    for (int p = columns.start[variable]; p < columns.start[variable + 1]; p++) {
+      int row = columns.keys[p];
+      boolean isAlone = row < columns.scalarKeyCount && rows.length(row) == 1;
+      if (isAlone && equations.get(row)) {
+        return row;
+      }
+      onlyBounds = onlyBounds && isAlone && inequalities.get(row);
+      double cost =
+          columns.offsets[variable] != 0 ? columns.offsets[variable] : columns.leading(variable);
+      if (cost * columns.values[p] > 0) {
+        pushedCount++;
+        pushed = row;
+      }
+    }
+    return onlyBounds && pushedCount == 1 ? pushed : -1;
+  }
+}

@@ -1,0 +1,125 @@
+package org.chordal.transform.internal.presolve;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.chordal.internal.collect.IntArrays;
+import org.chordal.model.Block;
+import org.chordal.model.Cone;
+import org.chordal.model.Problem;
+import org.chordal.transform.Transformed;
+import org.chordal.transform.internal.Blocks;
+import org.chordal.transform.internal.Objectives;
+import org.chordal.transform.internal.Step;
+
+/**
+ * Looks for the indices that force the multipliers of PSD blocks onto a face (Zhu, Pataki and
+ * Tran-Dinh, 2019). Such an index is a scalar variable without a cost, or a scalar row without a
+ * constant, that has nothing but semidefinite matrices of one sign.
+ */
+final class FaceFindings {
+  /** A change of basis may multiply the terms of its block by this much, or else be this small. */
+  private static final double MOST_GROWTH = 4;
+
+  private static final double FEW_TERMS = 1e4;
+
+  private final Problem problem;
+
+  /** Indices are numbered with the scalar variables first, and then the scalar rows. */
+  private final BitSet candidates = new BitSet();
+
+  private final int[] signs;
+  private final int[] matrixCounts;
+
+  private FaceFindings(Problem problem) {
+    this.problem = problem;
+    int variables = problem.variableCount();
+    signs = new int[variables + problem.scalarRowCount()];
+    matrixCounts = new int[signs.length];
+    double[] costs = problem.costs();
+    IntStream.range(0, variables).filter(v -> costs[v] == 0).forEach(candidates::set);
+    candidates.andNot(Objectives.pinned(problem));
+    Lines.rowsOf(problem, Cone.Kind.ZERO).stream().forEach(row -> candidates.set(variables + row));
+    Lines.rowsOf(problem, Cone.Kind.NONNEGATIVE).stream()
+        .forEach(
+            row -> {
+              candidates.set(variables + row);
+              signs[variables + row] = -1;
+            });
+    for (int i = 0; i < problem.constraints().size(); i++) {
+      Block block = problem.constraints().get(i);
+      for (int t = 0; t < block.termCount() && !block.cone().isPsd(); t++) {
+        candidates.clear(variables + problem.firstScalarRow(i) + block.row(t));
+        if (block.index(t) != Block.CONSTANT) {
+          candidates.clear(block.index(t));
+        }
+      }
+    }
+  }
+
+  /** The next step that the faces allow, which may be none. */
+  static Transformed nextStep(Problem problem) {
+    FaceFindings findings = new FaceFindings(problem);
+    List<List<Semidefinite>> byBlock =
+        IntStream.range(0, Blocks.count(problem)).mapToObj(findings::semidefiniteIn).toList();
+    BitSet chosen = (BitSet) findings.candidates.clone();
+    IntStream.range(0, findings.signs.length)
+        .filter(index -> findings.matrixCounts[index] == 0)
+        .forEach(chosen::clear);
+    for (int b = 0; b < byBlock.size(); b++) {
+      int shift = FaceRestriction.firstIndexOf(problem, b);
+      byBlock.get(b).stream()
+          .filter(matrix -> !matrix.isDiagonal())
+          .forEach(matrix -> chosen.clear(shift + matrix.index()));
+    }
+    // Rows cost nothing to remove, so vectors wait for a later round.
+    int[] pivots =
+        chosen.isEmpty()
+            ? findings.chooseVectors(byBlock, chosen)
+            : IntArrays.filled(byBlock.size(), -1);
+    return chosen.isEmpty() ? Step.identity(problem) : new FaceRestriction(problem, chosen, pivots);
+  }
+
+  private List<Semidefinite> semidefiniteIn(int number) {
+    Block block = Blocks.get(problem, number);
+    List<Semidefinite> found = new ArrayList<>();
+    for (int t = 0; t < block.termCount() && block.cone().isPsd(); t = block.endOfIndex(t)) {
+      int index = FaceRestriction.firstIndexOf(problem, number) + block.index(t);
+      if (block.index(t) != Block.CONSTANT && candidates.get(index)) {
+        Optional<Semidefinite> matrix =
+            Semidefinite.at(block, t).filter(one -> one.sign() != -signs[index]);
+        matrix.ifPresent(found::add);
+        candidates.set(index, matrix.isPresent());
+        signs[index] = matrix.map(Semidefinite::sign).orElse(0);
+        matrixCounts[index]++;
+      }
+    }
+    return found;
+  }
+
+  /** Chooses at most one matrix of rank one in each block, and returns the blocks' pivots. */
+  private int[] chooseVectors(List<List<Semidefinite>> byBlock, BitSet chosen) {
+    int[] pivots = IntArrays.filled(byBlock.size(), -1);
+    for (int b = 0; b < pivots.length; b++) {
+      int shift = FaceRestriction.firstIndexOf(problem, b);
+      Optional<Semidefinite> first =
+          byBlock.get(b).stream()
+              .filter(
+                  matrix ->
+                      candidates.get(shift + matrix.index())
+                          && matrixCounts[shift + matrix.index()] == 1)
+              .findFirst()
+              .filter(
+                  matrix ->
+                      matrix.growth()[matrix.pivot()]
+                          <= FEW_TERMS + MOST_GROWTH * matrix.block().termCount());
+      if (first.isPresent()) {
+        chosen.set(shift + first.get().index());
+        pivots[b] = first.get().pivot();
+      }
+    }
+    return pivots;
+  }
+}

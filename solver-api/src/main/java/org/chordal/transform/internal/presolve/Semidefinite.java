@@ -1,0 +1,98 @@
+package org.chordal.transform.internal.presolve;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.chordal.model.Block;
+
+/**
+ * A coefficient matrix of a block that is plainly semidefinite: diagonal with one sign, or of rank
+ * one.
+ *
+ * @param first its first term in the block
+ * @param sign 1 if it is positive semidefinite, and -1 if negative
+ */
+record Semidefinite(Block block, int first, int sign, boolean isDiagonal) {
+  /** Files give the entries of a product to fewer digits than a double has, but seldom to fewer. */
+  private static final double ROUNDING = 1e-13;
+
+  /** A pivot is at least this share of the largest entry, which keeps the new basis well scaled. */
+  private static final double PIVOT_THRESHOLD = 0.5;
+
+  static Optional<Semidefinite> at(Block block, int first) {
+    int sign = (int) Math.signum(block.value(first));
+    int end = block.endOfIndex(first);
+    boolean isDiagonal =
+        IntStream.range(first, end)
+            .allMatch(t -> block.row(t) == block.column(t) && sign * block.value(t) > 0);
+    return isDiagonal || isRankOne(block, first, end)
+        ? Optional.of(new Semidefinite(block, first, sign, isDiagonal))
+        : Optional.empty();
+  }
+
+  /** The terms are sorted, so the first row holds the vector, and the others follow its order. */
+  private static boolean isRankOne(Block block, int first, int end) {
+    long length =
+        IntStream.range(first, end).takeWhile(t -> block.row(t) == block.row(first)).count();
+    if (block.row(first) != block.column(first) || length * (length + 1) / 2 != end - first) {
+      return false;
+    }
+    int t = first;
+    for (int i = first; i < first + length; i++) {
+      for (int j = i; j < first + length; j++, t++) {
+        double product = block.value(i) * (block.value(j) / block.value(first));
+        if (block.row(t) != block.column(i)
+            || block.column(t) != block.column(j)
+            || Math.abs(block.value(t) - product) > ROUNDING * Math.abs(product)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  int index() {
+    return block.index(first);
+  }
+
+  IntStream terms() {
+    return IntStream.range(first, block.endOfIndex(first));
+  }
+
+  IntStream diagonalTerms() {
+    return terms().filter(t -> block.row(t) == block.column(t));
+  }
+
+  /** A vector that spans a matrix of rank one. */
+  double[] vector() {
+    double[] vector = new double[block.size()];
+    terms()
+        .takeWhile(t -> block.row(t) == block.row(first))
+        .forEach(t -> vector[block.column(t)] = block.value(t));
+    return vector;
+  }
+
+  /** For each row, how many terms the block would gain if that were the pivot of the vector. */
+  double[] growth() {
+    double length = diagonalTerms().count();
+    double[] growth = new double[block.size()];
+    for (int t = 0; t < block.termCount(); t++) {
+      if (block.index(t) != index()) {
+        growth[block.row(t)] += block.row(t) == block.column(t) ? length * length / 2 : length;
+        growth[block.column(t)] += block.row(t) == block.column(t) ? 0 : length;
+      }
+    }
+    return growth;
+  }
+
+  /** The row to eliminate from a matrix of rank one. */
+  int pivot() {
+    double[] vector = vector();
+    double[] growth = growth();
+    double enough = PIVOT_THRESHOLD * Arrays.stream(vector).map(Math::abs).max().orElseThrow();
+    return IntStream.range(0, vector.length)
+        .filter(row -> Math.abs(vector[row]) >= enough)
+        .reduce((a, b) -> growth[b] < growth[a] ? b : a)
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,134 @@
+package org.chordal.transform.internal.scaling;
+
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.chordal.internal.collect.IntArrays;
+import org.chordal.model.Block;
+import org.chordal.model.Cone;
+import org.chordal.model.Problem;
+import org.chordal.transform.internal.Blocks;
+
+/**
+ * The nonzeros of a problem by their {@link Nodes}. Constants form one more column, and costs one
+ * more row, whose nodes follow all others.
+ */
+final class Entries {
+  final int constants;
+  final int costs;
+
+  /** Receives a nonzero with the two nodes of its position, and the two of its index. */
+  interface Visitor {
+    void visit(double value, int first, int second, int third, int fourth);
+  }
+
+  private final Nodes nodes;
+
+  /**
+   * The nodes whose constant or cost says nothing of the solution's size, since zero satisfies it.
+   * A loose bound and a penalty are of this kind.
+   */
+  final BitSet yielding = new BitSet();
+
+  /**
+   * For a variable with a bound of its own that zero does not satisfy strictly, that row's node.
+   */
+  final int[] boundOf;
+
+  Entries(Nodes nodes) {
+    this.nodes = nodes;
+    constants = nodes.count();
+    costs = constants + 1;
+    boundOf = IntArrays.filled(nodes.problem.variableCount(), -1);
+    findYielding();
+  }
+
+  /** A cost is given as that of the minimisation. */
+  void forEach(Visitor visitor) {
+    Problem problem = nodes.problem;
+    int sign = problem.sense().sign();
+    double[] linear = problem.costs();
+    for (int v = 0; v < linear.length; v++) {
+      if (linear[v] != 0) {
+        visitor.visit(sign * linear[v], v, v, costs, costs);
+      }
+    }
+    for (int b = 0; b < Blocks.count(problem); b++) {
+      Block block = Blocks.get(problem, b);
+      for (int t = 0; t < block.termCount(); t++) {
+        int first = nodes.of(b, block.row(t), 0);
+        int second = nodes.of(b, block.column(t), 1);
+        int index = block.index(t);
+        if (index != Block.CONSTANT) {
+          visitor.visit(
+              block.value(t),
+              first,
+              second,
+              nodes.ofIndex(b, index, 0),
+              nodes.ofIndex(b, index, 1));
+        } else if (Blocks.isVariable(problem, b)) {
+          visitor.visit(sign * block.value(t), first, second, costs, costs);
+        } else {
+          visitor.visit(block.value(t), first, second, constants, constants);
+        }
+      }
+    }
+  }
+
+  private void findYielding() {
+    Problem problem = nodes.problem;
+    BitSet inequalities = new BitSet();
+    for (int b = 0; b < Blocks.count(problem); b++) {
+      Block block = Blocks.get(problem, b);
+      Cone.Kind kind = block.cone().kind();
+      inequalities.set(nodes.firstOf(b), nodes.firstOf(b + 1), kind == Cone.Kind.NONNEGATIVE);
+      int sign = Blocks.isVariable(problem, b) ? problem.sense().sign() : 1;
+      for (int t = 0; t < block.termCount() && block.index(t) == Block.CONSTANT; t++) {
+        int node = nodes.of(b, block.row(t), 0);
+        if (node == nodes.of(b, block.column(t), 1)) {
+          // The head of a second-order cone comes first, and a constant in its tail overrules it.
+          boolean isHead = kind != Cone.Kind.SECOND_ORDER || block.row(t) == 0;
+          yielding.set(node, kind != Cone.Kind.ZERO && isHead && sign * block.value(t) > 0);
+        }
+      }
+    }
+    findBoundedVariables(inequalities);
+  }
+
+  /** A cost yields to a bound that it pushes against, and an equation to its slack variable. */
+  private void findBoundedVariables(BitSet inequalities) {
+    int[] counts = new int[costs + 1];
+    forEach(
+        (value, first, second, third, fourth) -> {
+          if (third < constants) {
+            counts[first]++;
+            counts[third]++;
+          }
+        });
+    double[] offsets = new double[costs + 1];
+    double[] sides = new double[boundOf.length];
+    forEach(
+        (value, first, second, third, fourth) -> {
+          if (third >= constants) {
+            offsets[first] = value;
+          } else if (third < sides.length
+              && inequalities.get(first)
+              && counts[first] == 1
+              && !yielding.get(first)) {
+            sides[third] = value;
+            boundOf[third] = first;
+          }
+        });
+    IntStream.range(0, sides.length).filter(v -> sides[v] * offsets[v] > 0).forEach(yielding::set);
+    forEach(
+        (value, first, second, third, fourth) -> {
+          boolean isSlack =
+              third < sides.length
+                  && counts[third] == 2
+                  && offsets[third] == 0
+                  && boundOf[third] != first;
+          if (isSlack && first == second && value * sides[third] * offsets[first] < 0) {
+            yielding.set(first);
+          }
+        });
+  }
+}

@@ -1,0 +1,71 @@
+package org.chordal.transform.internal.scaling;
+
+import java.util.Arrays;
+import org.chordal.internal.collect.IntArrays;
+import org.chordal.model.Cone;
+import org.chordal.model.Problem;
+import org.chordal.transform.internal.Blocks;
+
+/**
+ * Numbers all that can have a unit of its own without changing a cone: the scalar variables first,
+ * and then the nodes of each block. An entry has two nodes, mostly the same one twice, and is
+ * scaled by the geometric mean of their factors.
+ */
+final class Nodes {
+  final Problem problem;
+  private final int[] before;
+  private final int[] blockOfRow;
+
+  Nodes(Problem problem) {
+    this.problem = problem;
+    before = new int[Blocks.count(problem) + 1];
+    before[0] = problem.variableCount();
+    for (int b = 0; b < Blocks.count(problem); b++) {
+      Cone cone = Blocks.get(problem, b).cone();
+      before[b + 1] =
+          switch (cone.kind()) {
+            case ZERO, NONNEGATIVE, PSD -> cone.order();
+            case ROTATED_SECOND_ORDER -> 2;
+            default -> 1;
+          };
+    }
+    IntArrays.accumulate(before);
+    blockOfRow = new int[problem.scalarRowCount()];
+    for (int i = 0; i < problem.constraints().size(); i++) {
+      Arrays.fill(blockOfRow, problem.firstScalarRow(i), problem.firstScalarRow(i + 1), i);
+    }
+  }
+
+  int count() {
+    return before[before.length - 1];
+  }
+
+  /** The first node of a block; for the number of blocks, the number of nodes. */
+  int firstOf(int block) {
+    return before[block];
+  }
+
+  /** Whether a node scales constraints, rather than variables. */
+  boolean isRow(int node) {
+    return node >= before[0] && node < before[problem.constraints().size()];
+  }
+
+  /** The first node, for {@code which} 0, or the second, of an entry in this row or column. */
+  int of(int block, int row, int which) {
+    Cone cone = Blocks.get(problem, block).cone();
+    return before[block]
+        + switch (cone.kind()) {
+          case ZERO, NONNEGATIVE -> row;
+          case PSD -> cone.isHermitian() ? row / 2 : row;
+          case ROTATED_SECOND_ORDER -> row < 2 ? row : which;
+          default -> 0;
+        };
+  }
+
+  /** The same for what an index of a block stands for: a variable, or a scalar row. */
+  int ofIndex(int block, int index, int which) {
+    return Blocks.isVariable(problem, block)
+        ? of(blockOfRow[index], index - problem.firstScalarRow(blockOfRow[index]), which)
+        : index;
+  }
+}
