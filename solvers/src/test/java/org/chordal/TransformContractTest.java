@@ -28,6 +28,7 @@ import org.chordal.split.RewriteForm;
 import org.chordal.split.Split;
 import org.chordal.split.SplitOptions;
 import org.chordal.testing.Planted;
+import org.chordal.testing.RandomUnits;
 import org.chordal.transform.Transform;
 import org.chordal.transform.Transformed;
 import org.chordal.tree.CliqueTree;
@@ -46,6 +47,11 @@ class TransformContractTest {
   static Stream<Named<Transform>> general() {
     return Stream.of(
         Named.of("recognise", Transforms.recognizeMatrixVariables()),
+        Named.of("scale", new RandomUnits(1).then(Transforms.scale())),
+        Named.of("presolve", Transforms.presolve()),
+        Named.of(
+            "shared entries",
+            ConeSplitter.chordal(UNMERGED).then(Reformulation::withSharedEntries)),
         Named.of("scale rows", TransformContractTest::withScaledRows),
         Named.of("compact split", ConeSplitter.chordal(UNMERGED)),
         Named.of("standard split", ConeSplitter.chordal(UNMERGED.withForm(RewriteForm.STANDARD))),

@@ -18,6 +18,10 @@ final class Admission {
           Cone.Kind.SECOND_ORDER,
           Cone.Kind.ROTATED_SECOND_ORDER,
           Cone.Kind.PSD);
+
+  /** The matrices of a cone's size that the method holds at its peak, with one refinement. */
+  private static final int MATRICES_HELD = 27;
+
   private static final double GIBIBYTE = 1 << 30;
 
   private Admission() {}
@@ -39,12 +43,22 @@ final class Admission {
   }
 
   /** Counts the cones' matrices, and the given doubles for the Newton system. */
+  private static double bytesNeeded(Problem problem, double systemStorage) {
+    return Double.BYTES * (MATRICES_HELD * slots(problem) + systemStorage);
+  }
+
+  private static double slots(Problem problem) {
+    return Stream.concat(problem.constraints().stream(), problem.matrixVariables().stream())
+        .mapToDouble(block -> Math.pow(block.size(), block.cone().isPsd() ? 2 : 1))
+        .sum();
+  }
+
+  static boolean hasRoom(Problem problem, double systemStorage) {
+    return bytesNeeded(problem, systemStorage) <= Runtime.getRuntime().maxMemory();
+  }
+
   static void requireRoom(Problem problem, double systemStorage) {
-    double slots =
-        Stream.concat(problem.constraints().stream(), problem.matrixVariables().stream())
-            .mapToDouble(block -> Math.pow(block.size(), block.cone().isPsd() ? 2 : 1))
-            .sum();
-    double needed = Double.BYTES * (PsdBlock.MATRICES_HELD * slots + systemStorage);
+    double needed = bytesNeeded(problem, systemStorage);
     double heap = Runtime.getRuntime().maxMemory();
     if (needed > heap) {
       throw new IllegalArgumentException(
@@ -54,6 +68,6 @@ final class Admission {
               needed / GIBIBYTE,
               heap / GIBIBYTE));
     }
-    Capacity.checked((long) slots, "the cones' values");
+    Capacity.checked((long) slots(problem), "the cones' values");
   }
 }

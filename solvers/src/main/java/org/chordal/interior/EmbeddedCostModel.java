@@ -1,6 +1,9 @@
 package org.chordal.interior;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.chordal.interior.internal.newton.NewtonPattern;
 import org.chordal.merge.CliqueCost;
 import org.chordal.split.CostModel;
 import org.chordal.split.ProblemShape;
@@ -18,6 +21,9 @@ final class EmbeddedCostModel implements CostModel {
   /** A multiply-add of a matrix product, relative to a pair of terms. */
   private static final double PRODUCT_SHARE = 1.0 / 16;
 
+  /** Overlap equations that stay equations may stall the method, which then has to start again. */
+  private static final double RISK_OF_OVERLAP_EQUATIONS = 2;
+
   @Override
   public String name() {
     return "embedded";
@@ -30,13 +36,50 @@ final class EmbeddedCostModel implements CostModel {
 
   @Override
   public double seconds(ProblemShape shape) {
-    ProblemShape.Factor factor = shape.sparseSchur(NewtonPattern.DENSE_ROW);
-    double seconds = START + PER_FACTOR_FLOP * factor.flops() + PER_FACTOR_ENTRY * factor.entries();
+    Forms.Weights weights = new Forms.Weights();
+    for (int k = 0; k < shape.coneCount(); k++) {
+      if (shape.order(k) > 1) {
+        weights.add(
+            shape.entryCount(k) > 0,
+            shape.entryCount(k) > 0 ? shape.entryCount(k) : Forms.entriesOf(shape.order(k)),
+            shape.unknowns(k).length + shape.overlapCount(k));
+      }
+    }
+    boolean hasVariables =
+        IntStream.range(0, shape.coneCount()).anyMatch(k -> shape.entryCount(k) > 0);
+    boolean onEntries = hasVariables && weights.favourPrimal();
+    double seconds = START;
     for (int k = 0; k < shape.coneCount(); k++) {
       seconds +=
-          shape.order(k) > 1 ? ofCone(shape.order(k)) + PER_PAIR * pairs(shape, k) : PER_SQUARE;
+          shape.order(k) == 1
+              ? PER_SQUARE
+              : ofCone(shape.order(k))
+                  + (onEntries && shape.entryCount(k) > 0
+                      ? ofEntries(shape.entryCount(k), shape.parentOverlapCount(k))
+                      : PER_PAIR * pairs(shape, k));
     }
-    return seconds;
+    if (onEntries) {
+      return seconds;
+    }
+    ProblemShape.Factor factor = shape.sparseSchur(NewtonPattern.DENSE_ROW);
+    seconds += PER_FACTOR_FLOP * factor.flops() + PER_FACTOR_ENTRY * factor.entries();
+    return hasVariables && shape.unknownCount() > shape.whole().unknownCount()
+        ? RISK_OF_OVERLAP_EQUATIONS * seconds
+        : seconds;
+  }
+
+  /** A front on a cone's entries, of which those that it shares with its parent are passed on. */
+  private static double ofEntries(double entries, double shared) {
+    return PER_PAIR * entries * entries / 2
+        + PER_FACTOR_FLOP * (Math.pow(entries, 3) - Math.pow(shared, 3)) / 3
+        + PER_FACTOR_ENTRY * (entries - shared) * entries;
+  }
+
+  /** A clique passes most of its entries on. */
+  @Override
+  public Optional<CliqueCost> entryGuide() {
+    return Optional.of(
+        size -> ofCone(size) + ofEntries(Forms.entriesOf(size), Forms.entriesOf(size - 1)));
   }
 
   private static double ofCone(double order) {

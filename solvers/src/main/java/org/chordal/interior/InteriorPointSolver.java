@@ -3,8 +3,8 @@ package org.chordal.interior;
 import java.time.Duration;
 import java.util.List;
 import org.chordal.Chordal;
+import org.chordal.Transforms;
 import org.chordal.decomposition.Decomposer;
-import org.chordal.form.Reformulation;
 import org.chordal.internal.concurrent.Parallel;
 import org.chordal.internal.text.Checks;
 import org.chordal.model.ConicSolver;
@@ -17,10 +17,10 @@ import org.chordal.split.SplitOptions;
 import org.chordal.transform.Transformed;
 
 /**
- * A primal-dual predictor-corrector interior-point method for equations and nonnegative,
- * second-order and PSD cones. Its Schur complement is sparse in blocks along the clique trees, so
- * on a split problem with bounded cliques an iteration takes linear time (Zhang and Lavaei, arXiv
- * 1710.03475).
+ * A primal-dual interior-point method on the homogeneous self-dual embedding, for equations and
+ * nonnegative, second-order and PSD cones. Its Newton system is sparse in blocks along the clique
+ * trees, so on a split problem with bounded cliques an iteration takes linear time (Zhang and
+ * Lavaei, arXiv 1710.03475).
  *
  * <pre>{@code
  * Solution solution = InteriorPointSolver.defaults().splitAndSolve(problem);
@@ -61,7 +61,7 @@ public final class InteriorPointSolver implements ConicSolver {
         ProgressListener.silent());
   }
 
-  /** Stops when all six errors are within this. */
+  /** Stops when {@link Solution#relativeError()} is within this. */
   public InteriorPointSolver withTolerance(double tolerance) {
     Checks.requirePositive(tolerance, "the tolerance");
     return new InteriorPointSolver(
@@ -118,45 +118,49 @@ public final class InteriorPointSolver implements ConicSolver {
     return new EmbeddedCostModel();
   }
 
-  /** Splits a problem for this solver, solves it, and returns the solution of the original. */
+  /**
+   * Presolves, scales and splits a problem for this solver, and returns the original's solution.
+   */
   public Solution splitAndSolve(Problem problem) {
     Admission.requireSupported(problem);
-    return solve(
-        Chordal.decompose(
-            problem,
-            SplitOptions.defaults()
-                .withTarget(costModel())
-                .withDecomposer(
-                    Decomposer.defaults()
-                        .withThreads(settings.threads)
-                        .withListener(settings.listener))));
+    Decomposer decomposer =
+        Decomposer.defaults().withThreads(settings.threads).withListener(settings.listener);
+    return solveWithFallbacks(
+        Chordal.preprocess(
+            problem, SplitOptions.defaults().withTarget(costModel()).withDecomposer(decomposer)));
   }
 
   /**
    * Solves a split problem until the errors on its original are small, and returns the original's
-   * solution.
+   * solution. The same cliques are used on a scaled problem, unless other steps came before the
+   * split. A stall leads to the further tries of {@link Split#solveWith}.
    */
   public Solution solve(Split split) {
-    return solve((Transformed) split);
+    Admission.requireSupported(split.original());
+    if (split.steps().size() > 1) {
+      return solveWithFallbacks(split);
+    }
+    Transformed scaled = Transforms.scale().apply(split.original());
+    return solveWithFallbacks(
+        scaled.steps().isEmpty() ? split : Split.of(scaled.problem(), split.plans()).after(scaled));
   }
 
-  /** The same for the result of any transform. */
+  /** Solves the result of any transform just as it is, and returns the original's solution. */
   public Solution solve(Transformed transformed) {
-    Admission.requireSupported(transformed.problem());
-    Admission.requireRoom(transformed.problem(), 0);
-    Transformed posed =
-        transformed
-            .then(Reformulation::withoutMatrixVariables)
-            .then(Reformulation::withoutRotatedCones);
-    return Parallel.with(
-        settings.threads,
-        () -> new PathFollowing(posed.problem(), settings, posed::recover).solve());
+    return new Run(settings).solve(transformed);
   }
 
-  /** Solves a problem as it is, without splitting it. */
+  /** Presolves and scales a problem, and solves it without splitting. */
   @Override
   public Solution solve(Problem problem) {
-    return solve(Split.of(problem, List.of()));
+    Admission.requireSupported(problem);
+    Transformed prepared = Transforms.prepare().apply(problem);
+    return solveWithFallbacks(Split.of(prepared.problem(), List.of()).after(prepared));
+  }
+
+  private Solution solveWithFallbacks(Split split) {
+    Run run = new Run(settings);
+    return split.solveWith(run::solve, costModel(), run::hasStalled);
   }
 
   @Override

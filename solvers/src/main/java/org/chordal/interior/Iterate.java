@@ -1,27 +1,41 @@
 package org.chordal.interior;
 
-import org.chordal.model.Problem;
-import org.chordal.model.Solution;
+import org.chordal.interior.internal.dense.Vectors;
 
-/** The variables, slacks and multipliers of a point, or of a direction. */
-record Iterate(double[] x, double[] s, double[] y) {
-  Iterate plus(double primalStep, double dualStep, Iterate direction) {
-    Iterate sum = new Iterate(x.clone(), s.clone(), y.clone());
-    Vectors.addMultiple(sum.x, primalStep, direction.x);
-    Vectors.addMultiple(sum.s, primalStep, direction.s);
-    Vectors.addMultiple(sum.y, dualStep, direction.y);
-    return sum;
+/**
+ * A point of the homogeneous self-dual embedding, or a direction in it. With tau positive it stands
+ * for the point (x, s, y) / tau, and with kappa positive for a ray.
+ */
+final class Iterate {
+  final double[] x;
+  final double[] s;
+  final double[] y;
+  double tau;
+  double kappa;
+
+  Iterate(SelfDual embedding) {
+    x = new double[embedding.costs.length];
+    s = new double[embedding.cones.slotCount];
+    y = new double[embedding.cones.slotCount];
+  }
+
+  void set(double factor, Iterate other) {
+    Vectors.setMultiple(x, factor, other.x);
+    Vectors.setMultiple(s, factor, other.s);
+    Vectors.setMultiple(y, factor, other.y);
+    tau = factor * other.tau;
+    kappa = factor * other.kappa;
   }
 
   void add(double factor, Iterate other) {
     Vectors.addMultiple(x, factor, other.x);
     Vectors.addMultiple(s, factor, other.s);
     Vectors.addMultiple(y, factor, other.y);
+    tau += factor * other.tau;
+    kappa += factor * other.kappa;
   }
 
-  Solution toSolution(Problem problem, Cones cones, double tolerance, String message) {
-    Solution.Builder solution = Solution.builder(problem, x).tolerance(tolerance).message(message);
-    cones.blocks.forEach(cone -> solution.constraint(cone.value(s), cone.value(y)));
-    return solution.build();
+  boolean isFinite() {
+    return Double.isFinite(Vectors.dot(x, x) + Vectors.dot(s, s) + Vectors.dot(y, y) + tau + kappa);
   }
 }

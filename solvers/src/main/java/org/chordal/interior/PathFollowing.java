@@ -1,127 +1,97 @@
 package org.chordal.interior;
 
 import java.time.Duration;
-import java.util.Arrays;
-import java.util.Locale;
-import java.util.Optional;
-import java.util.function.UnaryOperator;
-import org.chordal.model.Problem;
+import java.util.function.Supplier;
+import org.chordal.interior.internal.newton.AssemblyTree;
+import org.chordal.interior.internal.newton.NewtonPattern;
+import org.chordal.interior.internal.newton.NewtonSystem;
+import org.chordal.internal.concurrent.Lazy;
 import org.chordal.model.Solution;
+import org.chordal.transform.Transformed;
 
-/** One solve of a problem without matrix variables: the iteration, its limits and its log. */
+/** One solve of a problem without matrix variables: the loop and its limits. */
 final class PathFollowing {
-  private static final String STAGE = "solving";
+  /** The steps in which mu must halve, or else the method has stalled. */
   private static final int PATIENCE = 8;
 
-  private final Problem problem;
-  private final InteriorPointSolver.Settings settings;
-  private final UnaryOperator<Solution> recover;
-  private final long started = System.nanoTime();
-  private final double[] costs;
-  private final Cones cones;
+  /** Below this share of its start, mu is lost in the rounding of the data. */
+  private static final double EXHAUSTED = 1e-20;
 
-  /** Solutions are judged after {@code recover}, on the problem that the user stated. */
-  PathFollowing(
-      Problem problem, InteriorPointSolver.Settings settings, UnaryOperator<Solution> recover) {
-    this.problem = problem;
+  private final InteriorPointSolver.Settings settings;
+  private final Transformed posed;
+  private final long started;
+  private final SelfDual embedding;
+  private final NewtonPattern pattern;
+  private final Supplier<AssemblyTree> tree;
+  private double markedMu = Double.POSITIVE_INFINITY;
+  private int markedStep;
+  private boolean hasStalled;
+
+  /**
+   * Solutions are judged on the original of {@code posed}, the problem that the user stated. The
+   * time limit counts from {@code started}, a reading of {@link System#nanoTime}.
+   */
+  PathFollowing(Transformed posed, InteriorPointSolver.Settings settings, long started) {
+    this.posed = posed;
     this.settings = settings;
-    this.recover = recover;
-    costs = Arrays.stream(problem.costs()).map(cost -> problem.sense().sign() * cost).toArray();
-    cones = new Cones(problem);
+    this.started = started;
+    embedding = new SelfDual(posed.problem());
+    pattern = embedding.cones.describe(embedding.costs.length);
+    tree = new Lazy<>(() -> new AssemblyTree(pattern));
+  }
+
+  boolean fitsInHeap() {
+    return Admission.hasRoom(embedding.problem, pattern.largestElement())
+        && Admission.hasRoom(embedding.problem, tree.get().storage());
   }
 
   Solution solve() {
-    NewtonPattern pattern = new NewtonPattern(costs.length);
-    cones.blocks.forEach(cone -> cone.describe(pattern));
-    Admission.requireRoom(
-        problem,
-        pattern.elements.stream()
-            .mapToDouble(element -> Math.pow(element.unknowns().length, 2))
-            .max()
-            .orElse(0));
-    AssemblyTree tree = new AssemblyTree(pattern);
-    Admission.requireRoom(problem, tree.storage());
-    DataScales scales = new DataScales(costs, cones);
-    try {
-      return iterate(
-          new PredictorCorrector(
-              cones, new NewtonSystem(pattern, tree), scales, settings.tolerance()),
-          scales);
-    } finally {
-      settings.listener().progress(STAGE, 1);
+    Admission.requireRoom(embedding.problem, pattern.largestElement());
+    Admission.requireRoom(embedding.problem, tree.get().storage());
+    PredictorCorrector method =
+        new PredictorCorrector(embedding, new NewtonSystem(pattern, tree.get()));
+    Termination termination = new Termination(embedding, posed, settings.tolerance());
+    IterationLog log = new IterationLog(posed, settings);
+    String limit = "";
+    for (int step = 0; ; step++) {
+      log.step(step, method);
+      if (termination.isReachedAt(method.point, method.residuals)) {
+        break;
+      }
+      limit = limitReached(step);
+      if (!limit.isEmpty() || isStuck(step, method.residuals) || !method.advance()) {
+        break;
+      }
     }
+    Solution result = termination.result();
+    hasStalled = !result.status().isConclusive() && limit.isEmpty();
+    if (!result.status().isConclusive()) {
+      result = result.withRemark(hasStalled ? "the errors have stopped falling" : limit);
+    }
+    log.end(result);
+    return result;
   }
 
-  private Solution iterate(PredictorCorrector method, DataScales scales) {
-    double tolerance = settings.tolerance();
-    Iterate point = scales.start(costs.length, cones);
-    method.scaleAt(point);
-    Iterate best = point;
-    double leastError = Double.POSITIVE_INFINITY;
-    settings
-        .listener()
-        .log("step  primal objective    dual objective   primal     dual      gap  steps");
-    for (int iteration = 0, idle = 0; ; iteration++, idle++) {
-      Residuals residuals = new Residuals(point, costs, cones, scales);
-      double error = residuals.largestError();
-      if (!Double.isFinite(error)) {
-        return finish(best, "the arithmetic overflowed");
-      }
-      report(iteration, residuals, method, Math.min(error, leastError));
-      if (error <= tolerance || residuals.suggestsRay(tolerance)) {
-        Solution solution = finish(point, "");
-        if (solution.status().isConclusive()) {
-          return solution;
-        }
-      }
-      idle = error < 0.9 * leastError || leastError > Math.sqrt(tolerance) ? 0 : idle;
-      if (error < leastError) {
-        best = point;
-        leastError = error;
-      }
-      String limit = limitReached(iteration, idle);
-      Optional<Iterate> next =
-          limit.isEmpty() ? method.advance(point, residuals) : Optional.empty();
-      if (next.isEmpty()) {
-        return finish(best, limit.isEmpty() ? "rounding errors prevent further progress" : limit);
-      }
-      point = next.get();
-    }
+  /** Whether the run ended without a verdict, and not at a limit. */
+  boolean hasStalled() {
+    return hasStalled;
   }
 
-  private String limitReached(int iteration, int idle) {
-    if (iteration >= settings.iterationLimit()) {
+  private String limitReached(int step) {
+    if (step >= settings.iterationLimit()) {
       return "the iteration limit was reached";
     }
     if (Duration.ofNanos(System.nanoTime() - started).compareTo(settings.timeLimit()) > 0) {
       return "the time limit was reached";
     }
-    return idle >= PATIENCE ? "the errors have stopped falling" : "";
+    return "";
   }
 
-  private void report(int iteration, Residuals residuals, PredictorCorrector method, double error) {
-    int sign = problem.sense().sign();
-    settings
-        .listener()
-        .log(
-            String.format(
-                Locale.ROOT,
-                "%4d %17.9e %17.9e %8.1e %8.1e %8.1e  %.2f %.2f",
-                iteration,
-                sign * residuals.primalObjective + problem.objectiveConstant(),
-                sign * residuals.dualObjective + problem.objectiveConstant(),
-                residuals.primalError,
-                residuals.dualError,
-                residuals.gapError,
-                method.primalStep,
-                method.dualStep));
-    settings
-        .listener()
-        .progress(
-            STAGE, Math.max(0, Math.min(0.99, Math.log(error) / Math.log(settings.tolerance()))));
-  }
-
-  private Solution finish(Iterate point, String message) {
-    return recover.apply(point.toSolution(problem, cones, settings.tolerance(), message));
+  private boolean isStuck(int step, Residuals residuals) {
+    if (residuals.mu < markedMu / 2) {
+      markedMu = residuals.mu;
+      markedStep = step;
+    }
+    return step - markedStep >= PATIENCE || residuals.progress() < EXHAUSTED;
   }
 }

@@ -1,190 +1,112 @@
 package org.chordal.interior;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Optional;
+import org.chordal.interior.internal.cone.Cones;
+import org.chordal.interior.internal.dense.Vectors;
+import org.chordal.interior.internal.newton.NewtonSystem;
 
 /**
- * One step of Mehrotra's method (1992) from a point that need not be feasible. The predictor aims
- * at the optimum; how far it gets sets the centring of the corrector, which reuses its
- * factorisation.
+ * The steps of Mehrotra's method (1992) on the {@link SelfDual embedding}. The predictor aims at a
+ * solution; how far it gets sets the centring of the corrector, which reuses its factorisation.
  */
 final class PredictorCorrector {
-  private static final int MOST_REFINEMENTS = 8;
-  private static final int MOST_RETREATS = 12;
-  private static final double RETREAT = 0.85;
-  private static final double BEYOND_FULL_STEP = 1.2;
+  /** The predictor only steers, so it need not be as exact as the step that is taken. */
+  private static final int PREDICTOR_REFINEMENTS = 2;
 
+  private static final int REFINEMENTS = 8;
+
+  /** Mehrotra's rule: the corrector centres on this power of the share that the predictor left. */
+  private static final int CENTRING_POWER = 3;
+
+  /** The share of the way to the boundary that is gone: the first after a blocked predictor. */
+  private static final double CAUTIOUS_SHARE = 0.9;
+
+  private static final double BOLD_SHARE = 0.99;
+
+  /** A step may turn out too long by rounding, or by the estimate of a large cone. */
+  private static final double RETREAT = 0.8;
+
+  private static final int MOST_RETREATS = 10;
+
+  final Iterate point;
+  final Residuals residuals;
+
+  /** The length of the latest step. */
+  double stepLength;
+
+  private final SelfDual embedding;
   private final Cones cones;
-  private final NewtonSystem system;
-  private final DataScales scales;
-  private final double tolerance;
-  double primalStep;
-  double dualStep;
+  private final Directions directions;
+  private final Iterate predictor;
+  private final Iterate corrector;
 
-  PredictorCorrector(Cones cones, NewtonSystem system, DataScales scales, double tolerance) {
-    this.cones = cones;
-    this.system = system;
-    this.scales = scales;
-    this.tolerance = tolerance;
-  }
-
-  /** Sets the cones' scaling at a point; false if it is not inside them. */
-  boolean scaleAt(Iterate point) {
-    return cones.least(cone -> cone.scale(point.s(), point.y()) ? 1 : 0) > 0;
-  }
-
-  /** The next point, with the cones scaled at it; empty if the arithmetic has broken down. */
-  Optional<Iterate> advance(Iterate point, Residuals residuals) {
-    if (!system.factor()) {
-      return Optional.empty();
-    }
-    double[] target = new double[cones.slotCount];
-    Vectors.addMultiple(target, -1, point.y());
-    cones.equations.forEach(equation -> equation.clear(target));
-    cones.forEach(cone -> cone.subtractScaled(residuals.primal, target));
-    // Closing the gap far beyond the tolerance would only spoil the conditioning.
-    double enough =
-        0.1
-            * tolerance
-            * (1 + Math.abs(residuals.primalObjective) + Math.abs(residuals.dualObjective));
-    Iterate predictor =
-        direction(point, dualResidualToRemove(point, residuals, enough), residuals, target, 1);
-    chooseSteps(predictor, 1);
-    double shortest = Math.min(primalStep, dualStep);
-    double reached =
-        residuals.complementarity
-            + primalStep * Vectors.dot(predictor.s(), point.y())
-            + dualStep * Vectors.dot(point.s(), predictor.y())
-            + primalStep * dualStep * Vectors.dot(predictor.s(), predictor.y());
-    double centring =
-        Math.pow(
-            Math.max(0, Math.min(1, reached / (Double.MIN_NORMAL + residuals.complementarity))),
-            Math.max(1, 3 * shortest * shortest));
-    double mu =
-        Math.max(
-                centring * residuals.complementarity,
-                Math.min(enough, 0.3 * residuals.complementarity))
-            / cones.degree;
-    cones.forEach(cone -> cone.addCorrection(mu, predictor.s(), predictor.y(), target));
-    Iterate corrector =
-        direction(
-            point,
-            dualResidualToRemove(point, residuals, mu * cones.degree),
-            residuals,
-            target,
-            MOST_REFINEMENTS);
-    chooseSteps(corrector, 0.9 + 0.08 * shortest);
-    for (int retreat = 0; retreat < MOST_RETREATS; retreat++) {
-      Iterate next = point.plus(primalStep, dualStep, corrector);
-      if (scaleAt(next)) {
-        return Optional.of(next);
-      }
-      primalStep *= RETREAT;
-      dualStep *= RETREAT;
-    }
-    return Optional.empty();
+  PredictorCorrector(SelfDual embedding, NewtonSystem system) {
+    this.embedding = embedding;
+    cones = embedding.cones;
+    point = embedding.start();
+    residuals = new Residuals(embedding);
+    directions = new Directions(embedding, system, point, residuals);
+    predictor = new Iterate(embedding);
+    corrector = new Iterate(embedding);
+    cones.scale(point.s, point.y);
+    residuals.measure(point);
   }
 
   /**
-   * A residual that is within the tolerance and small beside the gap is left in place. Where the
-   * dual has no interior, it is all that keeps x bounded.
+   * Moves to the next point; false, with the point as it was, if the arithmetic has broken down.
    */
-  private double[] dualResidualToRemove(Iterate point, Residuals residuals, double gap) {
-    double kept =
-        Math.min(
-            1,
-            Math.min(
-                0.3 * tolerance / residuals.dualError,
-                gap / (Double.MIN_NORMAL + Math.abs(Vectors.dot(point.x(), residuals.dual)))));
-    return Arrays.stream(residuals.dual).map(residual -> (1 - kept) * residual).toArray();
-  }
-
-  private void chooseSteps(Iterate direction, double share) {
-    primalStep =
-        Math.min(
-            1,
-            share * cones.least(cone -> cone.longestStep(false, direction.s(), BEYOND_FULL_STEP)));
-    dualStep =
-        Math.min(
-            1,
-            share * cones.least(cone -> cone.longestStep(true, direction.y(), BEYOND_FULL_STEP)));
-  }
-
-  /**
-   * Starts from dx = 0 and corrects until the dual equations and the equalities hold. The defect is
-   * measured on the direction itself, so the corrections also undo regularisation and the rounding
-   * in H.
-   */
-  private Iterate direction(
-      Iterate point, double[] dualResidual, Residuals residuals, double[] target, int refinements) {
-    Iterate direction =
-        new Iterate(new double[point.x().length], residuals.primal.clone(), target.clone());
-    double gapScale = 1 + Math.abs(residuals.primalObjective);
-    double negligible =
-        0.01
-            * tolerance
-            * Math.min(
-                1 + Math.min(scales.largestCost, scales.largestConstant),
-                gapScale / (1 + Vectors.largestMagnitude(point.x())));
-    double[] first = imageOf(direction);
-    Vectors.addMultiple(dualResidual.length, first, -1, dualResidual);
-    direction.add(1, correction(first));
-    double[] defect = imageOf(direction);
-    Vectors.addMultiple(dualResidual.length, defect, -1, dualResidual);
-    refine(direction, defect, Math.max(negligible, 1e-3 * Vectors.norm(dualResidual)), refinements);
-    cones.equations.forEach(equation -> equation.clear(direction.s()));
-    return direction;
-  }
-
-  /**
-   * Each correction is made orthogonal to the earlier ones in its effect, as in the conjugate
-   * residual method.
-   */
-  private void refine(Iterate direction, double[] defect, double enough, int refinements) {
-    List<Iterate> corrections = new ArrayList<>();
-    List<double[]> images = new ArrayList<>();
-    while (corrections.size() < refinements && Vectors.norm(defect) > enough) {
-      Iterate correction = correction(defect.clone());
-      double[] image = imageOf(correction);
-      double length = Vectors.norm(image);
-      for (int k = 0; k < images.size(); k++) {
-        double overlap =
-            Vectors.dot(image, images.get(k)) / Vectors.dot(images.get(k), images.get(k));
-        Vectors.addMultiple(image, -overlap, images.get(k));
-        correction.add(-overlap, corrections.get(k));
-      }
-      if (!(Vectors.norm(image) > 1e-10 * length)) {
-        return;
-      }
-      double step = -Vectors.dot(defect, image) / Vectors.dot(image, image);
-      direction.add(step, correction);
-      Vectors.addMultiple(defect, step, image);
-      corrections.add(correction);
-      images.add(image);
+  boolean advance() {
+    if (!directions.prepare(REFINEMENTS)) {
+      return false;
     }
+    double reach = predict();
+    correct(Math.pow(1 - reach, CENTRING_POWER), reach);
+    double share = CAUTIOUS_SHARE + (BOLD_SHARE - CAUTIOUS_SHARE) * reach;
+    return move(share * longestStep(corrector, 1 / share));
   }
 
-  /** What a direction does to the dual equations and to the equalities. */
-  private double[] imageOf(Iterate direction) {
-    double[] image = new double[system.unknownCount()];
-    cones.addAdjoint(direction.y(), image);
-    cones.equations.forEach(equation -> equation.setRightSide(direction.s(), image));
-    return image;
+  /** Returns how far the predictor could go. */
+  private double predict() {
+    aimAtZero(predictor);
+    directions.solve(1, predictor, PREDICTOR_REFINEMENTS);
+    return longestStep(predictor, 1);
   }
 
-  /** The change whose image cancels a defect, which is overwritten. */
-  private Iterate correction(double[] defect) {
-    system.solve(defect);
-    Iterate change =
-        new Iterate(
-            Arrays.copyOf(defect, system.variableCount()),
-            new double[cones.slotCount],
-            new double[cones.slotCount]);
-    cones.addAffine(defect, 0, change.s());
-    cones.forEach(cone -> cone.subtractScaled(change.s(), change.y()));
-    cones.equations.forEach(equation -> equation.addMultipliers(defect, change.y()));
-    return change;
+  /** The second-order term counts only as far as the predictor got, or it would mislead. */
+  private void correct(double centring, double weight) {
+    double mu = centring * residuals.mu;
+    aimAtZero(corrector);
+    cones.addCorrection(mu, weight, predictor.s, predictor.y, corrector.y);
+    corrector.kappa +=
+        (embedding.tauWeight() * mu - weight * predictor.tau * predictor.kappa) / point.tau;
+    directions.solve(1 - centring, corrector, REFINEMENTS);
+  }
+
+  private void aimAtZero(Iterate direction) {
+    Vectors.setMultiple(direction.y, -1, point.y);
+    direction.kappa = -point.kappa;
+  }
+
+  private double longestStep(Iterate direction, double limit) {
+    double step = limit;
+    step = direction.tau < 0 ? Math.min(step, -point.tau / direction.tau) : step;
+    step = direction.kappa < 0 ? Math.min(step, -point.kappa / direction.kappa) : step;
+    return cones.longestStep(point.s, direction.s, point.y, direction.y, step);
+  }
+
+  private boolean move(double longest) {
+    // The predictor has served, and lends its room to the trial point.
+    Iterate trial = predictor;
+    stepLength = longest;
+    for (int retreat = 0; retreat < MOST_RETREATS && stepLength > 0; retreat++) {
+      trial.set(1, point);
+      trial.add(stepLength, corrector);
+      if (trial.isFinite() && cones.scale(trial.s, trial.y)) {
+        point.set(1, trial);
+        residuals.measure(point);
+        return true;
+      }
+      stepLength *= RETREAT;
+    }
+    return false;
   }
 }

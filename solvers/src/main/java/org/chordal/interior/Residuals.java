@@ -1,41 +1,75 @@
 package org.chordal.interior;
 
-/** How far a point is from optimal: Ax + b - s, c - A'y and the gap, on the DIMACS scales. */
-final class Residuals {
-  final double[] primal;
-  final double[] dual;
-  final double primalError;
-  final double dualError;
-  final double gapError;
-  final double primalObjective;
-  final double dualObjective;
-  final double complementarity;
+import org.chordal.interior.internal.dense.Vectors;
 
-  Residuals(Iterate point, double[] costs, Cones cones, DataScales scales) {
-    primal = new double[cones.slotCount];
-    Vectors.addMultiple(primal, -1, point.s());
-    cones.addAffine(point.x(), 1, primal);
-    double[] adjoint = new double[costs.length];
-    dualObjective = -cones.addAdjoint(point.y(), adjoint);
-    dual = costs.clone();
-    Vectors.addMultiple(dual, -1, adjoint);
-    primalObjective = Vectors.dot(costs, point.x());
-    complementarity = Vectors.dot(point.s(), point.y());
-    primalError = Vectors.norm(primal) / (1 + scales.largestConstant);
-    dualError = Vectors.norm(dual) / (1 + scales.largestCost);
-    gapError =
-        Math.max(complementarity, Math.abs(primalObjective - dualObjective))
-            / (1 + Math.abs(primalObjective) + Math.abs(dualObjective));
+/**
+ * How far a point is from solving the {@link SelfDual embedding}. One instance serves every point.
+ */
+final class Residuals {
+  private final SelfDual embedding;
+
+  /** Ax + b tau - s. */
+  final double[] primal;
+
+  /** c tau - A'y. */
+  final double[] dual;
+
+  /** kappa + c'x + b'y. */
+  double gap;
+
+  /** c'x and -b'y, not yet divided by tau. */
+  double primalValue;
+
+  double dualValue;
+
+  /** s'y. */
+  double complementarity;
+
+  /** The mean of the complementary products, that of tau and kappa among them. */
+  double mu;
+
+  private double tau;
+
+  Residuals(SelfDual embedding) {
+    this.embedding = embedding;
+    primal = new double[embedding.cones.slotCount];
+    dual = new double[embedding.costs.length];
+  }
+
+  void measure(Iterate point) {
+    tau = point.tau;
+    Vectors.setMultiple(primal, -1, point.s);
+    embedding.cones.map.addAffine(point.x, tau, primal);
+    Vectors.setMultiple(dual, tau, embedding.costs);
+    embedding.cones.map.addAdjoint(-1, point.y, dual);
+    dualValue = -embedding.cones.map.dotConstants(point.y);
+    primalValue = Vectors.dot(embedding.costs, point.x);
+    gap = point.kappa + primalValue - dualValue;
+    complementarity = Vectors.dot(point.s, point.y);
+    mu = (complementarity + tau * point.kappa) / embedding.degree();
+  }
+
+  /** The largest primal residual of the point that this stands for, in the data's unit. */
+  double primalError() {
+    return Vectors.largestMagnitude(primal) / (tau * embedding.primalUnit);
+  }
+
+  double dualError() {
+    return Vectors.largestMagnitude(dual) / (tau * embedding.dualUnit);
+  }
+
+  double gapError() {
+    double unit = embedding.primalUnit * embedding.dualUnit;
+    return Math.max(complementarity / tau, Math.abs(primalValue - dualValue))
+        / (tau * unit + Math.abs(primalValue) + Math.abs(dualValue));
   }
 
   double largestError() {
-    return Math.max(gapError, Math.max(primalError, dualError));
+    return Math.max(gapError(), Math.max(primalError(), dualError()));
   }
 
-  /** Whether an objective has run so far the wrong way that the point may be a ray. */
-  boolean suggestsRay(double tolerance) {
-    return dualObjective > primalObjective
-        && Math.max(dualObjective, -primalObjective) * Math.sqrt(tolerance) > 1
-        && gapError > 0.1;
+  /** How far the point has come, as an optimum or as a ray: 1 at the start. */
+  double progress() {
+    return mu / (embedding.primalUnit * embedding.dualUnit);
   }
 }

@@ -210,7 +210,9 @@ class InteriorPointSolverTest {
                 })
             .solve(cycle(9));
     assertThat(solution.toString()).startsWith("inaccurate").contains("iteration limit");
-    assertThat(log).hasSize(4);
+    assertThat(log)
+        .hasSize(6)
+        .endsWith(solution.toString(), "errors on the original: " + solution.errors());
     assertThat(SOLVER.withTimeLimit(Duration.ZERO).solve(cycle(9)).message())
         .contains("time limit");
   }

@@ -1,4 +1,4 @@
-package org.chordal.interior;
+package org.chordal.interior.internal.newton;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chordal.decomposition.Decomposer;
 import org.chordal.decomposition.Effort;
+import org.chordal.internal.collect.DisjointSets;
 import org.chordal.internal.collect.Groups;
 import org.chordal.internal.collect.Hashing;
 import org.chordal.internal.collect.IntArrays;
@@ -21,7 +22,14 @@ import org.chordal.tree.SymbolicCholesky;
  * system's own pattern. Unknowns that lie in the same elements, such as the overlaps of one
  * separator, are ordered as one.
  */
-final class AssemblyTree {
+public final class AssemblyTree {
+  // What takes as long as a flop of a matrix product: an entry of the factor is read by every
+  // solve,
+  // and one of a front is allocated, and added to its parent.
+  private static final double FLOPS_PER_FACTOR_ENTRY = 100;
+  private static final double FLOPS_PER_FRONT_ENTRY = 30;
+  private static final double FLOPS_PER_FRONT = 5000;
+
   final int count;
   final int[] parents;
 
@@ -35,7 +43,7 @@ final class AssemblyTree {
   /** The fronts by their height, so that those of one level are independent. */
   final Groups levels;
 
-  AssemblyTree(NewtonPattern system) {
+  public AssemblyTree(NewtonPattern system) {
     int[] classOf = classes(system);
     Groups members = Groups.byKey(classOf, Arrays.stream(classOf).max().orElse(-1) + 1);
     SparsityPattern graph = classGraph(system, classOf, members.count());
@@ -51,7 +59,7 @@ final class AssemblyTree {
             classOf,
             members);
     int[] stepOf = IntArrays.inverse(order, order.length);
-    CliqueTree tree = SymbolicCholesky.of(graph, order).cliqueTree();
+    CliqueTree tree = amalgamated(SymbolicCholesky.of(graph, order).cliqueTree(), members);
     count = tree.cliqueCount();
     parents = tree.parents();
     unknowns = new int[count][];
@@ -82,6 +90,38 @@ final class AssemblyTree {
                             .orElseThrow())
                 .toArray(),
             count);
+  }
+
+  /**
+   * Joins a front to its parent where the zeros that this adds cost less than passing its update on
+   * (Ashcraft and Grimes, 1989). Cliques come before their parents, so each sees its children
+   * first.
+   */
+  private static CliqueTree amalgamated(CliqueTree tree, Groups members) {
+    int count = tree.cliqueCount();
+    double[] pivots = new double[count];
+    double[] borders = new double[count];
+    Arrays.setAll(pivots, k -> Arrays.stream(tree.newVertices(k)).map(members::size).sum());
+    Arrays.setAll(borders, k -> Arrays.stream(tree.separator(k)).map(members::size).sum());
+    DisjointSets joined = new DisjointSets(count);
+    for (int k = 0; k < count; k++) {
+      int parent = tree.parent(k);
+      if (parent >= 0
+          && cost(pivots[k] + pivots[parent], borders[parent])
+              < cost(pivots[k], borders[k]) + cost(pivots[parent], borders[parent])) {
+        pivots[parent] += pivots[k];
+        joined.absorb(parent, k);
+      }
+    }
+    return tree.merge(joined.representatives());
+  }
+
+  private static double cost(double pivots, double border) {
+    double order = pivots + border;
+    return (order * order * order - border * border * border) / 3
+        + FLOPS_PER_FACTOR_ENTRY * pivots * order
+        + FLOPS_PER_FRONT_ENTRY * order * order
+        + FLOPS_PER_FRONT;
   }
 
   /**
@@ -173,7 +213,7 @@ final class AssemblyTree {
   }
 
   /** The doubles that the factor and the fronts of one level hold at most. */
-  double storage() {
+  public double storage() {
     double factor =
         IntStream.range(0, count)
             .mapToDouble(k -> (double) pivotCounts[k] * unknowns[k].length)

@@ -1,16 +1,20 @@
-package org.chordal.interior;
+package org.chordal.interior.internal.cone;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.chordal.interior.internal.dense.Front;
+import org.chordal.interior.internal.dense.Products;
+import org.chordal.interior.internal.dense.Vectors;
+import org.chordal.interior.internal.newton.Element;
 import org.chordal.internal.collect.IntArrays;
 import org.chordal.internal.concurrent.Interruption;
 import org.chordal.internal.concurrent.Parallel;
 import org.chordal.model.Block;
 
 /**
- * A PSD cone's part of the Schur complement: the inner products of each A_i with inverse(S) A_j Y.
+ * A PSD cone's part of the Schur complement: the inner products of each A_i with L A_j R, for the
+ * two symmetric matrices L and R of its scaling.
  *
  * <p>The matrices are taken densest first, each against itself and the sparser ones. One with few
  * nonzeros meets them entry by entry; another is multiplied out on its nonzero rows (Fujisawa,
@@ -24,8 +28,8 @@ final class PsdSchur implements Element {
   private static final double PARALLEL_WORK = 2e5;
 
   private final int n;
-  private final Supplier<double[]> inverse;
-  private final Supplier<double[]> multiplier;
+  private final double[] left;
+  private final double[] right;
   private final int[] variables;
   private final int[] start;
   private final int[] rows;
@@ -33,9 +37,9 @@ final class PsdSchur implements Element {
   // Halved on the diagonal, so that every term stands for two mirrored entries.
   private final double[] values;
 
-  PsdSchur(Block data, Supplier<double[]> inverse, Supplier<double[]> multiplier) {
-    this.inverse = inverse;
-    this.multiplier = multiplier;
+  PsdSchur(Block data, double[] left, double[] right) {
+    this.left = left;
+    this.right = right;
     n = data.size();
     int[] firsts =
         IntStream.iterate(0, t -> t < data.termCount(), data::endOfIndex)
@@ -101,12 +105,9 @@ final class PsdSchur implements Element {
     }
   }
 
-  /**
-   * Both this and {@link #multiplyOut} give G + G' at each later term, for G = inverse(S) A_j Y.
-   */
+  /** Both this and {@link #multiplyOut} give G + G' at each later term, for G = L A_j R. */
   private void pairTerms(int j, double[] atTerms) {
-    double[] left = inverse.get();
-    double[] right = multiplier.get();
+
     Arrays.fill(atTerms, start[j], values.length, 0);
     for (int own = start[j]; own < start[j + 1]; own++) {
       int r = rows[own] * n;
@@ -135,14 +136,12 @@ final class PsdSchur implements Element {
     double[] partial = new double[count * n];
     double[] picked = new double[count * n];
     for (int t = start[j]; t < start[j + 1]; t++) {
-      Vectors.addMultiple(
-          n, partial, place[rows[t]] * n, values[t], multiplier.get(), columns[t] * n);
-      Vectors.addMultiple(
-          n, partial, place[columns[t]] * n, values[t], multiplier.get(), rows[t] * n);
+      Vectors.addMultiple(n, partial, place[rows[t]] * n, values[t], right, columns[t] * n);
+      Vectors.addMultiple(n, partial, place[columns[t]] * n, values[t], right, rows[t] * n);
     }
     for (int row = 0; row < n; row++) {
       if (place[row] >= 0) {
-        System.arraycopy(inverse.get(), row * n, picked, place[row] * n, n);
+        System.arraycopy(left, row * n, picked, place[row] * n, n);
       }
     }
     double[] product = new double[n * n];

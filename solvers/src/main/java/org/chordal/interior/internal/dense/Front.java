@@ -1,4 +1,4 @@
-package org.chordal.interior;
+package org.chordal.interior.internal.dense;
 
 import org.chordal.internal.collect.Capacity;
 
@@ -7,22 +7,23 @@ import org.chordal.internal.collect.Capacity;
  * eliminated in place as L D L' with D of ones and minus ones. The recursion halves the columns, so
  * that nearly all the work is in matrix products.
  */
-final class Front {
+public final class Front {
   private static final int UNBLOCKED = 8;
 
   /** Chooses the value of a pivot. */
-  interface PivotRule {
+  public interface PivotRule {
     /** Returns the pivot to use for the one computed, or NaN to give up. */
     double choose(int column, double computed);
   }
 
-  static final PivotRule POSITIVE = (column, computed) -> computed > 0 ? computed : Double.NaN;
+  public static final PivotRule POSITIVE =
+      (column, computed) -> computed > 0 ? computed : Double.NaN;
 
-  final int order;
-  final double[] entries;
+  public final int order;
+  public final double[] entries;
   private final boolean[] negative;
 
-  Front(int order) {
+  public Front(int order) {
     this.order = order;
     entries =
         new double[Capacity.checked((long) order * order, "a dense matrix of order " + order)];
@@ -30,14 +31,14 @@ final class Front {
   }
 
   /** Adds to an entry and to its mirror image. */
-  void add(int row, int column, double value) {
+  public void add(int row, int column, double value) {
     entries[Math.min(row, column) * order + Math.max(row, column)] += value;
   }
 
   /**
    * Leaves L in the first columns and the Schur complement behind them; false if the rule gave up.
    */
-  boolean eliminate(int pivots, PivotRule rule) {
+  public boolean eliminate(int pivots, PivotRule rule) {
     if (!factor(0, pivots, rule)) {
       return false;
     }
@@ -105,7 +106,7 @@ final class Front {
   /**
    * Solves with the first {@code pivots} columns of a factor, and updates the entries behind them.
    */
-  static void solveForward(double[] factor, int order, int pivots, double[] x) {
+  public static void solveForward(double[] factor, int order, int pivots, double[] x) {
     for (int column = 0; column < pivots; column++) {
       x[column] /= factor[column * order + column];
       Vectors.addMultiple(
@@ -114,7 +115,7 @@ final class Front {
   }
 
   /** Solves with the transpose of those columns, given the entries behind them. */
-  static void solveBackward(double[] factor, int order, int pivots, double[] x) {
+  public static void solveBackward(double[] factor, int order, int pivots, double[] x) {
     for (int column = pivots - 1; column >= 0; column--) {
       x[column] =
           (x[column]

@@ -1,9 +1,11 @@
-package org.chordal.interior;
+package org.chordal.interior.internal.cone;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.chordal.interior.internal.dense.Vectors;
+import org.chordal.interior.internal.newton.NewtonPattern;
 import org.chordal.internal.collect.Groups;
 import org.chordal.model.Block;
 import org.chordal.model.SymmetricMatrix;
@@ -39,12 +41,10 @@ abstract sealed class VectorBlock extends ConeBlock
     return 10.0 * slots;
   }
 
-  final double[] own(double[] vector) {
-    return Arrays.copyOfRange(vector, offset, offset + slots);
-  }
-
   @Override
-  SymmetricMatrix value(double[] vector) {
-    return SymmetricMatrix.diagonal(own(vector));
+  final SymmetricMatrix value(double[] vector, double factor) {
+    double[] entries = new double[slots];
+    Vectors.addMultiple(slots, entries, 0, factor, vector, offset);
+    return SymmetricMatrix.diagonal(entries);
   }
 }

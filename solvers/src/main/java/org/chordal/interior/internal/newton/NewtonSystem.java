@@ -1,8 +1,10 @@
-package org.chordal.interior;
+package org.chordal.interior.internal.newton;
 
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
+import org.chordal.interior.internal.dense.Front;
 import org.chordal.internal.collect.IntArrays;
 import org.chordal.internal.concurrent.Interruption;
 import org.chordal.internal.concurrent.Parallel;
@@ -11,27 +13,34 @@ import org.jspecify.annotations.Nullable;
 /**
  * Assembles, factors and solves the Newton system front by front, with independent fronts in
  * parallel.
+ *
+ * <p>Each pivot grows by a share of the magnitudes that went into it, and refinement takes that out
+ * again. The share starts at one rounding error, since it hides the directions of least curvature.
+ * A front in which a pivot still comes out with the wrong sign is factored again with more.
  */
-final class NewtonSystem {
-  /**
-   * Every diagonal entry grows by this share, a few roundings' worth; refinement takes it out
-   * again.
-   */
-  private static final double STATIC_REGULARISATION = 2e-15;
+public final class NewtonSystem {
+  private static final double LEAST_REGULARISATION = 2e-16;
+  private static final double MOST_REGULARISATION = 1e-9;
+  private static final double GROWTH = 6;
 
   /**
-   * A pivot that has cancelled to less than this share of what went into it may be all rounding.
+   * The first system is as well scaled as the data, so a pivot that cancels to this share there is
+   * zero for good: its equation or variable depends on others, or is held only by later equations.
    */
-  private static final double NOISE = 1e-11;
+  private static final double DEPENDENT = 1e-12;
 
-  private static final double LEAST_PIVOT = 1e-14;
-  private static final double STAND_IN_PIVOT = 1e-9;
+  /** The share that stands in for such a pivot, large enough not to swamp the later ones. */
+  private static final double STAND_IN = 1e-9;
 
   private final NewtonPattern pattern;
   private final AssemblyTree tree;
   private final int[][] elementIndices;
   private final int[][] indicesInParent;
   private final double[][] factors;
+  private final double[] local;
+  private final double[] regularisation;
+  private final boolean[] isDependent;
+  private boolean isFirst = true;
   private final @Nullable Update[] updates;
 
   /**
@@ -40,13 +49,17 @@ final class NewtonSystem {
    */
   private record Update(Front front, double[] magnitudes) {}
 
-  NewtonSystem(NewtonPattern pattern, AssemblyTree tree) {
+  public NewtonSystem(NewtonPattern pattern, AssemblyTree tree) {
     this.pattern = pattern;
     this.tree = tree;
     elementIndices = new int[pattern.elements.size()][];
     indicesInParent = new int[tree.count][];
     factors = new double[tree.count][];
     updates = new Update[tree.count];
+    regularisation = new double[tree.count];
+    Arrays.fill(regularisation, LEAST_REGULARISATION);
+    isDependent = new boolean[pattern.unknownCount()];
+    local = new double[Stream.of(tree.unknowns).mapToInt(front -> front.length).max().orElse(0)];
     int[] indexOf = new int[pattern.unknownCount()];
     for (int k = 0; k < tree.count; k++) {
       for (int i = 0; i < tree.unknowns[k].length; i++) {
@@ -65,26 +78,36 @@ final class NewtonSystem {
     }
   }
 
-  int variableCount() {
-    return pattern.variableCount;
-  }
-
-  int unknownCount() {
+  public int unknownCount() {
     return pattern.unknownCount();
   }
 
   /** False if the system holds NaN. */
-  boolean factor() {
+  public boolean factor() {
     AtomicBoolean sound = new AtomicBoolean(true);
     for (int level = 0; level < tree.levels.count() && sound.get(); level++) {
       Interruption.check();
       int[] fronts = tree.levels.get(level);
       Parallel.forEach(fronts.length, i -> sound.compareAndSet(!factor(fronts[i]), false));
     }
+    isFirst = false;
     return sound.get();
   }
 
   private boolean factor(int k) {
+    while (!tryToFactor(k)) {
+      if (regularisation[k] >= MOST_REGULARISATION) {
+        return false;
+      }
+      regularisation[k] *= GROWTH;
+    }
+    for (int child : tree.children.get(k)) {
+      updates[child] = null;
+    }
+    return true;
+  }
+
+  private boolean tryToFactor(int k) {
     int[] unknowns = tree.unknowns[k];
     int pivots = tree.pivotCounts[k];
     Front front = new Front(unknowns.length);
@@ -94,7 +117,6 @@ final class NewtonSystem {
     double[] magnitudes = new double[front.order];
     for (int i = 0; i < front.order; i++) {
       magnitudes[i] = Math.abs(front.entries[i * front.order + i]);
-      front.entries[i * front.order + i] *= 1 + STATIC_REGULARISATION;
     }
     for (int child : tree.children.get(k)) {
       addChild(front, magnitudes, child);
@@ -105,16 +127,20 @@ final class NewtonSystem {
             (column, computed) -> {
               double magnitude =
                   magnitudes[column] + eliminatedMagnitude(front, unknowns[column], column, column);
-              return (pattern.negative.get(unknowns[column]) ? -1 : 1)
-                  * regularised(Math.abs(computed), magnitude);
+              int sign = pattern.negative.get(unknowns[column]) ? -1 : 1;
+              return sign
+                  * regularised(unknowns[column], sign * computed, magnitude, regularisation[k]);
             });
+    if (!sound) {
+      return false;
+    }
     for (int i = pivots; i < front.order; i++) {
       magnitudes[i] += eliminatedMagnitude(front, unknowns[i], i, pivots);
     }
     factors[k] =
         pivots == front.order ? front.entries : Arrays.copyOf(front.entries, pivots * front.order);
     updates[k] = pivots == front.order ? null : new Update(front, magnitudes);
-    return sound;
+    return true;
   }
 
   /**
@@ -129,19 +155,20 @@ final class NewtonSystem {
     return sum;
   }
 
-  private double regularised(double pivot, double magnitude) {
+  /** The pivot to use, as a magnitude; NaN if rounding has outgrown the regularisation. */
+  private double regularised(int unknown, double pivot, double magnitude, double share) {
     if (magnitude == 0) {
-      return STAND_IN_PIVOT;
+      return STAND_IN;
     }
-    // With borders, a vanished pivot is no fault: a later one makes up for it, and must not be
-    // swamped.
-    boolean standIn = pivot < NOISE * magnitude && !pattern.borderVariables.isEmpty();
-    return Math.max(pivot, (standIn ? STAND_IN_PIVOT : LEAST_PIVOT) * magnitude);
+    isDependent[unknown] |= isFirst && Math.abs(pivot) < DEPENDENT * magnitude;
+    double added = magnitude * (isDependent[unknown] ? Math.max(share, STAND_IN) : share);
+    return pivot > -added / 2 || share >= MOST_REGULARISATION
+        ? Math.max(Math.abs(pivot + added), added / 2)
+        : Double.NaN;
   }
 
   private void addChild(Front front, double[] magnitudes, int child) {
     Update update = Objects.requireNonNull(updates[child]);
-    updates[child] = null;
     int[] at = indicesInParent[child];
     int skipped = tree.pivotCounts[child];
     for (int column = 0; column < at.length; column++) {
@@ -154,7 +181,7 @@ final class NewtonSystem {
   }
 
   /** Replaces a right side by the solution. */
-  void solve(double[] vector) {
+  public void solve(double[] vector) {
     for (int k = 0; k < tree.count; k++) {
       sweep(k, vector, true);
     }
@@ -166,16 +193,15 @@ final class NewtonSystem {
 
   private void sweep(int k, double[] vector, boolean forward) {
     int[] unknowns = tree.unknowns[k];
-    double[] local = new double[unknowns.length];
-    for (int i = 0; i < local.length; i++) {
+    for (int i = 0; i < unknowns.length; i++) {
       local[i] = vector[unknowns[i]];
     }
     if (forward) {
-      Front.solveForward(factors[k], local.length, tree.pivotCounts[k], local);
+      Front.solveForward(factors[k], unknowns.length, tree.pivotCounts[k], local);
     } else {
-      Front.solveBackward(factors[k], local.length, tree.pivotCounts[k], local);
+      Front.solveBackward(factors[k], unknowns.length, tree.pivotCounts[k], local);
     }
-    for (int i = 0; i < local.length; i++) {
+    for (int i = 0; i < unknowns.length; i++) {
       vector[unknowns[i]] = local[i];
     }
   }

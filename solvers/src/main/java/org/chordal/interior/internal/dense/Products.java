@@ -1,4 +1,4 @@
-package org.chordal.interior;
+package org.chordal.interior.internal.dense;
 
 import java.util.function.IntConsumer;
 import org.chordal.internal.concurrent.Interruption;
@@ -9,7 +9,7 @@ import org.chordal.internal.concurrent.Parallel;
  * time, and run two to four times as fast as EJML's from order 60. netlib is faster on tiny
  * matrices, but loads native code and logs when it starts.
  */
-final class Products {
+public final class Products {
   private static final int NARROW = 24;
   private static final int WIDTH = 512;
   private static final int DEPTH = 64;
@@ -21,8 +21,8 @@ final class Products {
       ThreadLocal.withInitial(() -> new double[DEPTH + 1][WIDTH]);
 
   /** Entry (i, j) is {@code data[offset + i * rowStep + j * columnStep]}. */
-  record View(double[] data, int offset, int rowStep, int columnStep) {
-    static View byRows(double[] data, int offset, int rowStep) {
+  public record View(double[] data, int offset, int rowStep, int columnStep) {
+    public static View byRows(double[] data, int offset, int rowStep) {
       return new View(data, offset, rowStep, 1);
     }
 
@@ -30,7 +30,7 @@ final class Products {
       return new View(data, offset + row * rowStep + column * columnStep, rowStep, columnStep);
     }
 
-    View transposed() {
+    public View transposed() {
       return new View(data, offset, columnStep, rowStep);
     }
   }
@@ -38,7 +38,7 @@ final class Products {
   private Products() {}
 
   /** C += alpha A B, for A of m x k and B of k x n. The rows of B and C must be contiguous. */
-  static void add(int m, int n, int k, double alpha, View a, View b, View c) {
+  public static void add(int m, int n, int k, double alpha, View a, View b, View c) {
     inStrips(
         m,
         (double) m * n * k,

@@ -1,11 +1,13 @@
-package org.chordal.interior;
+package org.chordal.interior.internal.newton;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
+import org.chordal.interior.internal.dense.Front;
 
 /**
  * Collects the elements of the Newton system.
@@ -14,9 +16,9 @@ import java.util.stream.IntStream;
  * kept out of the Schur complement: an equation, or a row too dense to multiply out. The border of
  * weight w and row a has the diagonal -1/w, so that eliminating it would add w a a'.
  */
-final class NewtonPattern {
-  /** A row with more nonzeros than this becomes a border. */
-  static final int DENSE_ROW = 50;
+public final class NewtonPattern {
+  /** A row with no more nonzeros than this is never a border. */
+  public static final int DENSE_ROW = 50;
 
   final int variableCount;
   final List<Element> elements = new ArrayList<>();
@@ -27,8 +29,12 @@ final class NewtonPattern {
   final BitSet negative = new BitSet();
   final List<int[]> borderVariables = new ArrayList<>();
 
+  private final List<LongRow> longRows = new ArrayList<>();
+
+  private record LongRow(Row row, DoubleSupplier weight, boolean positive) {}
+
   /** The nonzeros of a row. */
-  record Row(int[] variables, double[] values) {}
+  public record Row(int[] variables, double[] values) {}
 
   private record RankOne(int[] unknowns, double[] values, DoubleSupplier weight)
       implements Element {
@@ -50,15 +56,15 @@ final class NewtonPattern {
     }
   }
 
-  NewtonPattern(int variableCount) {
+  public NewtonPattern(int variableCount) {
     this.variableCount = variableCount;
   }
 
-  int unknownCount() {
+  public int unknownCount() {
     return variableCount + borderVariables.size();
   }
 
-  void add(Element element) {
+  public void add(Element element) {
     if (element.unknowns().length > 0) {
       elements.add(element);
     }
@@ -68,19 +74,51 @@ final class NewtonPattern {
   /**
    * Adds w a a' for a weight of the given sign. The row's values may change between factorisations.
    */
-  void addRankOne(Row row, DoubleSupplier weight, boolean positive) {
+  public void addRankOne(Row row, DoubleSupplier weight, boolean positive) {
     if (row.variables.length <= DENSE_ROW) {
       add(new RankOne(row.variables, row.values, weight));
     } else {
-      addBorder(row, weight, positive);
+      longRows.add(new LongRow(row, weight, positive));
     }
+  }
+
+  /**
+   * Decides on the long rows, once all are known. With the k longest as borders, the dense part of
+   * the system has about the order k plus the length of the next row, and k makes that least.
+   */
+  public void close() {
+    longRows.sort(Comparator.comparingInt(row -> -row.row.variables.length));
+    int borders = longRows.size();
+    int leastOrder = borders + DENSE_ROW;
+    for (int k = 0; k < longRows.size(); k++) {
+      int length = longRows.get(k).row.variables.length;
+      // Rows of one length stay together, since a negative term must not lose its positive one.
+      if (k + length < leastOrder
+          && (k == 0 || length < longRows.get(k - 1).row.variables.length)) {
+        borders = k;
+        leastOrder = k + length;
+      }
+    }
+    longRows.subList(0, borders).forEach(row -> addBorder(row.row, row.weight, row.positive));
+    longRows
+        .subList(borders, longRows.size())
+        .forEach(row -> add(new RankOne(row.row.variables, row.row.values, row.weight)));
+    longRows.clear();
+  }
+
+  /** The entries of the largest element, which some front must hold. */
+  public double largestElement() {
+    return elements.stream()
+        .mapToDouble(element -> Math.pow(element.unknowns().length, 2))
+        .max()
+        .orElse(0);
   }
 
   /**
    * Adds the equation a'x = r, and returns the unknown at which r is given and its multiplier
    * found.
    */
-  int addEquation(Row row) {
+  public int addEquation(Row row) {
     return addBorder(row, () -> Double.POSITIVE_INFINITY, true);
   }
 

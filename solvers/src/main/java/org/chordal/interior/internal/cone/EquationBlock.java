@@ -1,6 +1,8 @@
-package org.chordal.interior;
+package org.chordal.interior.internal.cone;
 
 import java.util.Arrays;
+import org.chordal.interior.internal.dense.Vectors;
+import org.chordal.interior.internal.newton.NewtonPattern;
 import org.chordal.model.Block;
 
 /** Equations. Their slacks stay zero, and their multipliers are unknowns of the Newton system. */
@@ -36,7 +38,7 @@ final class EquationBlock extends VectorBlock {
   }
 
   @Override
-  void start(double[] s, double slackScale, double[] y, double dualScale) {}
+  void setCentre(double factor, double[] vector) {}
 
   @Override
   boolean scale(double[] s, double[] y) {
@@ -47,10 +49,10 @@ final class EquationBlock extends VectorBlock {
   void subtractScaled(double[] direction, double[] result) {}
 
   @Override
-  void addCorrection(double mu, double[] ds, double[] dy, double[] result) {}
+  void addCorrection(double mu, double weight, double[] ds, double[] dy, double[] result) {}
 
   @Override
-  double longestStep(boolean dual, double[] direction, double limit) {
+  double longestStep(double[] s, double[] ds, double[] y, double[] dy, double limit) {
     return limit;
   }
 }

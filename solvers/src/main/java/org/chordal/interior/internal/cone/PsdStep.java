@@ -1,6 +1,9 @@
-package org.chordal.interior;
+package org.chordal.interior.internal.cone;
 
 import java.util.Arrays;
+import org.chordal.interior.internal.dense.Front;
+import org.chordal.interior.internal.dense.Products;
+import org.chordal.interior.internal.dense.Vectors;
 import org.chordal.internal.collect.Hashing;
 
 /**
@@ -14,7 +17,7 @@ final class PsdStep {
 
   private PsdStep() {}
 
-  static double longest(int n, double[] factor, double[] direction, double limit) {
+  static double longest(int n, double[] factor, Products.View direction, double limit) {
     int most = Math.min(n, MOST_STEPS);
     double[][] basis = new double[most][];
     double[] diagonal = new double[most];
@@ -50,7 +53,7 @@ final class PsdStep {
     return low;
   }
 
-  private static double[] apply(int n, double[] factor, double[] direction, double[] vector) {
+  private static double[] apply(int n, double[] factor, Products.View direction, double[] vector) {
     double[] inner = vector.clone();
     Front.solveBackward(factor, n, n, inner);
     double[] product = new double[n];
@@ -60,7 +63,7 @@ final class PsdStep {
         n,
         1,
         Products.View.byRows(inner, 0, n),
-        Products.View.byRows(direction, 0, n),
+        direction,
         Products.View.byRows(product, 0, n));
     Front.solveForward(factor, n, n, product);
     return product;

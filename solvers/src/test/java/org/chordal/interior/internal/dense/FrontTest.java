@@ -1,4 +1,4 @@
-package org.chordal.interior;
+package org.chordal.interior.internal.dense;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,7 +1,9 @@
-package org.chordal.interior;
+package org.chordal.interior.internal.newton;
+
+import org.chordal.interior.internal.dense.Front;
 
 /** A dense piece of the Newton system, on some of its unknowns. */
-interface Element {
+public interface Element {
   int[] unknowns();
 
   /** Adds the current values to a front, in which unknown i has the index {@code at[i]}. */

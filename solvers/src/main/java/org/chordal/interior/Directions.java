@@ -1,0 +1,174 @@
+package org.chordal.interior;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.chordal.interior.internal.cone.Cones;
+import org.chordal.interior.internal.dense.Vectors;
+import org.chordal.interior.internal.newton.NewtonSystem;
+
+/**
+ * Solves the linearised embedding at one point, for any target of the complementarity.
+ *
+ * <p>A direction starts with dx = 0, and is corrected until the dual equations and the equalities
+ * hold. Every correction keeps ds = A dx + b dtau and dy = -H ds, and the defect is measured on the
+ * direction itself. So corrections undo the regularisation of the factor and the rounding in H
+ * alike. Each is made orthogonal to the earlier ones in its effect, as in the generalised conjugate
+ * residual method (Eisenstat, Elman and Schultz, 1983).
+ */
+final class Directions {
+  /** A defect this small beside the residuals that a step leaves does not slow the method. */
+  private static final double HARMLESS_DEFECT = 1e-3;
+
+  /** A correction that the earlier ones all but span adds only rounding. */
+  private static final double LEAST_NOVELTY = 1e-10;
+
+  private final SelfDual embedding;
+  private final Cones cones;
+  private final NewtonSystem system;
+  private final Iterate point;
+  private final Residuals residuals;
+
+  /** Minus H times the primal residual. */
+  private final double[] scaledResidual;
+
+  /** The direction in which tau doubles, and all equations but that of the gap stay as they are. */
+  private final Iterate alongTau;
+
+  private double gapAlongTau;
+  private final double[] defect;
+  private final double[] solution;
+  private final List<Correction> corrections = new ArrayList<>();
+
+  /** A change of a direction, and what it does to the defect. */
+  private record Correction(Iterate change, double[] effect) {}
+
+  /** The point and its residuals are read anew by each {@link #prepare}. */
+  Directions(SelfDual embedding, NewtonSystem system, Iterate point, Residuals residuals) {
+    this.embedding = embedding;
+    this.system = system;
+    this.point = point;
+    this.residuals = residuals;
+    cones = embedding.cones;
+    scaledResidual = new double[cones.slotCount];
+    alongTau = new Iterate(embedding);
+    defect = new double[system.unknownCount()];
+    solution = new double[system.unknownCount()];
+  }
+
+  /** Factors the system for the cones' present scaling; false if the arithmetic has broken down. */
+  boolean prepare(int refinements) {
+    if (!system.factor()) {
+      return false;
+    }
+
+    Arrays.fill(scaledResidual, 0);
+    cones.subtractScaled(residuals.primal, scaledResidual);
+
+    // Starting from dx = x leaves only s and a small residual for H, and H s is known to be y.
+    alongTau.set(1, point);
+    Vectors.addMultiple(alongTau.s, 1, residuals.primal);
+    Vectors.setMultiple(alongTau.y, -1, point.y);
+    Vectors.addMultiple(alongTau.y, 1, scaledResidual);
+    alongTau.kappa = -point.kappa;
+    measureEffect(alongTau, defect);
+    refine(alongTau, refinements, false);
+    gapAlongTau = effectOnGap(alongTau);
+    return Double.isFinite(gapAlongTau) && gapAlongTau != 0;
+  }
+
+  /**
+   * Finds the direction that removes a share of each residual.
+   *
+   * @param direction holds on entry the targets of dy and dkappa, in y and kappa
+   */
+  void solve(double share, Iterate direction, int refinements) {
+    Arrays.fill(direction.x, 0);
+    Vectors.setMultiple(direction.s, share, residuals.primal);
+    Vectors.addMultiple(direction.y, share, scaledResidual);
+    direction.tau = 0;
+    direction.add(
+        -(effectOnGap(direction) + share * embedding.degree() * residuals.mu) / gapAlongTau,
+        alongTau);
+    measureEffect(direction, defect);
+    Vectors.addMultiple(
+        embedding.costs.length, defect, -share / embedding.dualUnit, residuals.dual);
+    refine(direction, refinements, true);
+    cones.clearEquations(direction.s);
+  }
+
+  private void refine(Iterate direction, int refinements, boolean keepsGap) {
+    double harmless = HARMLESS_DEFECT * residuals.progress();
+    for (int k = 0; k <= refinements && Vectors.norm(defect) > harmless; k++) {
+      Correction next = correct(k, keepsGap);
+
+      double length = Vectors.norm(next.effect);
+      for (Correction earlier : corrections.subList(0, k)) {
+        double overlap =
+            Vectors.dot(next.effect, earlier.effect) / Vectors.dot(earlier.effect, earlier.effect);
+        Vectors.addMultiple(next.effect, -overlap, earlier.effect);
+        next.change.add(-overlap, earlier.change);
+      }
+      if (!(Vectors.norm(next.effect) > LEAST_NOVELTY * length)) {
+        break;
+      }
+      double step = -Vectors.dot(defect, next.effect) / Vectors.dot(next.effect, next.effect);
+      direction.add(step, next.change);
+      Vectors.addMultiple(defect, step, next.effect);
+    }
+  }
+
+  /** The k-th correction, as the factor proposes it for the present defect. */
+  private Correction correct(int k, boolean keepsGap) {
+    if (k == corrections.size()) {
+      corrections.add(new Correction(new Iterate(embedding), new double[defect.length]));
+    }
+    Iterate change = corrections.get(k).change;
+    for (int i = 0; i < solution.length; i++) {
+      solution[i] = defect[i] * unitOf(i);
+    }
+    system.solve(solution);
+    System.arraycopy(solution, 0, change.x, 0, change.x.length);
+    Arrays.fill(change.s, 0);
+    Arrays.fill(change.y, 0);
+    change.tau = 0;
+    change.kappa = 0;
+    cones.map.addAffine(change.x, 0, change.s);
+    cones.subtractScaled(change.s, change.y);
+    cones.addEquationMultipliers(solution, change.y);
+    if (keepsGap) {
+      change.add(-effectOnGap(change) / gapAlongTau, alongTau);
+    }
+    measureEffect(change, corrections.get(k).effect);
+    return corrections.get(k);
+  }
+
+  /** What a direction does to the dual equations and to the equalities, in the data's units. */
+  private void measureEffect(Iterate direction, double[] effect) {
+    Arrays.fill(effect, 0);
+    cones.map.addAdjoint(1, direction.y, effect);
+    Vectors.addMultiple(embedding.costs.length, effect, -direction.tau, embedding.costs);
+    cones.subtractEquations(direction.s, effect);
+    for (int i = 0; i < effect.length; i++) {
+      effect[i] /= unitOf(i);
+    }
+  }
+
+  private double unitOf(int unknown) {
+    return unknown < embedding.costs.length ? embedding.dualUnit : embedding.primalUnit;
+  }
+
+  /**
+   * The equation of the gap, times tau and with c and b replaced by way of the other equations. Its
+   * terms are then all as small as mu, where c'dx + b'dy would be a difference of large numbers. A
+   * direction satisfies it when this is minus its share of all the complementary products.
+   */
+  private double effectOnGap(Iterate direction) {
+    return point.tau * direction.kappa
+        + (point.kappa - residuals.gap) * direction.tau
+        + Vectors.dot(point.s, direction.y)
+        + cones.dotOutsideEquations(point.y, direction.s)
+        + Vectors.dot(residuals.primal, direction.y)
+        + Vectors.dot(residuals.dual, direction.x);
+  }
+}

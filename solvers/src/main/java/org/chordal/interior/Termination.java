@@ -1,0 +1,104 @@
+package org.chordal.interior;
+
+import java.util.Objects;
+import org.chordal.interior.internal.dense.Vectors;
+import org.chordal.model.Solution;
+import org.chordal.model.Status;
+import org.chordal.transform.Transformed;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides when to stop, and on which point. The solver's own residuals only say when a point is
+ * worth recovering. The verdict is that of the solution on the original problem.
+ */
+final class Termination {
+  /** The solver's residuals are in other units than the verdict's, so it looks a little early. */
+  private static final double EARLY = 10;
+
+  /**
+   * Tau stays near 1 if there is an optimum within the start. Below this, a ray is worth a look.
+   */
+  private static final double VANISHING_TAU = 1e-3;
+
+  /** How many more points are tried for an optimum whose DIMACS errors are small as well. */
+  private static final int POLISHING_STEPS = 3;
+
+  /** How many judged points in a row may fail to improve on the best. */
+  private static final int PATIENCE = 6;
+
+  private final SelfDual embedding;
+  private final Transformed posed;
+  private final double tolerance;
+  private final Iterate closest;
+  private double closestError = Double.POSITIVE_INFINITY;
+  private @Nullable Solution best;
+  private int optima;
+  private int idle;
+
+  Termination(SelfDual embedding, Transformed posed, double tolerance) {
+    this.embedding = embedding;
+    this.posed = posed;
+    this.tolerance = tolerance;
+    closest = embedding.start();
+  }
+
+  boolean isReachedAt(Iterate point, Residuals residuals) {
+    if (point.tau < VANISHING_TAU
+        && residuals.dualValue > residuals.primalValue
+        && findsRay(point, residuals)) {
+      return true;
+    }
+    double error = residuals.largestError();
+    if (error > EARLY * tolerance && best == null) {
+      if (error < closestError) {
+        closestError = error;
+        closest.set(1, point);
+      }
+      return false;
+    }
+    Solution found = asOptimum(point);
+    idle = best == null || distance(found) < distance(best) ? 0 : idle + 1;
+    best = idle == 0 ? found : best;
+    optima += Objects.requireNonNull(best).status() == Status.OPTIMAL ? 1 : 0;
+    return distance(best) <= tolerance || optima > POLISHING_STEPS || idle >= PATIENCE;
+  }
+
+  /** Orders points from good to bad: optima by their DIMACS errors, and then all others. */
+  private double distance(Solution solution) {
+    return switch (solution.status()) {
+      case OPTIMAL -> Math.min(solution.errors().largest(), 1);
+      case INACCURATE, FAILED -> 2 + Math.log(solution.relativeError() / tolerance);
+      default -> 0;
+    };
+  }
+
+  /** Without costs, zero is a dual optimum in any units, and likewise without constants. */
+  private Solution asOptimum(Iterate point) {
+    return recovered(
+        point,
+        embedding.cones.map.largestConstant() > 0 ? 1 / point.tau : 0,
+        Vectors.largestMagnitude(embedding.costs) > 0 ? 1 / point.tau : 0);
+  }
+
+  /** A ray is scaled to a gain of 1, and its other side is zero. */
+  private boolean findsRay(Iterate point, Residuals residuals) {
+    return (residuals.dualValue > 0 && isProof(recovered(point, 0, 1 / residuals.dualValue)))
+        || (residuals.primalValue < 0 && isProof(recovered(point, -1 / residuals.primalValue, 0)));
+  }
+
+  private boolean isProof(Solution ray) {
+    boolean proves =
+        ray.status() == Status.PRIMAL_INFEASIBLE || ray.status() == Status.DUAL_INFEASIBLE;
+    best = proves ? ray : best;
+    return proves;
+  }
+
+  private Solution recovered(Iterate point, double primalFactor, double dualFactor) {
+    return posed.recover(embedding.solutionOf(point, primalFactor, dualFactor, tolerance));
+  }
+
+  /** The best point so far. */
+  Solution result() {
+    return best != null ? best : recovered(closest, 1 / closest.tau, 1 / closest.tau);
+  }
+}

@@ -1,0 +1,155 @@
+package org.chordal.interior.internal.cone;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.chordal.interior.internal.dense.Vectors;
+import org.chordal.interior.internal.newton.NewtonPattern;
+import org.chordal.internal.collect.IntList;
+import org.chordal.internal.concurrent.Interruption;
+import org.chordal.internal.concurrent.Parallel;
+import org.chordal.model.Block;
+import org.chordal.model.Problem;
+import org.chordal.model.SymmetricMatrix;
+
+/**
+ * All cones of a problem without matrix variables, with the map s = Ax + b between its variables
+ * and their slots.
+ */
+public final class Cones {
+  private static final double WORK_PER_TASK = 3e5;
+
+  public final int slotCount;
+
+  /** The sum of the barriers' parameters. */
+  public final int degree;
+
+  private final List<ConeBlock> blocks = new ArrayList<>();
+  private final List<EquationBlock> equations = new ArrayList<>();
+
+  /** The map s = Ax + b. */
+  public final AffineMap map;
+
+  private final IntList firstOfTask = new IntList();
+
+  public Cones(Problem problem) {
+    int offset = 0;
+    double work = WORK_PER_TASK;
+    for (Block block : problem.constraints()) {
+      ConeBlock cone =
+          switch (block.cone().kind()) {
+            case ZERO -> new EquationBlock(block, offset);
+            case NONNEGATIVE -> new NonnegativeBlock(block, offset);
+            case SECOND_ORDER -> new SecondOrderBlock(block, offset);
+            case PSD -> PsdBlock.of(block, offset);
+            default -> throw new IllegalStateException(block.cone() + " was not refused");
+          };
+      if (work >= WORK_PER_TASK) {
+        firstOfTask.add(blocks.size());
+        work = 0;
+      }
+      work += cone.work();
+      offset += cone.slots;
+      blocks.add(cone);
+      if (cone instanceof EquationBlock equation) {
+        equations.add(equation);
+      }
+    }
+    firstOfTask.add(blocks.size());
+    slotCount = offset;
+    map = new AffineMap(blocks);
+    degree = blocks.stream().mapToInt(ConeBlock::degree).sum();
+  }
+
+  /** The elements of A'HA, and the borders of the equations. */
+  public NewtonPattern describe(int variableCount) {
+    NewtonPattern pattern = new NewtonPattern(variableCount);
+    blocks.forEach(cone -> cone.describe(pattern));
+    pattern.close();
+    return pattern;
+  }
+
+  /** See {@link ConeBlock#setCentre}. */
+  public void setCentre(double factor, double[] vector) {
+    blocks.forEach(cone -> cone.setCentre(factor, vector));
+  }
+
+  /** See {@link ConeBlock#scale}. */
+  public boolean scale(double[] s, double[] y) {
+    return least(1, (cone, inside) -> inside > 0 && cone.scale(s, y) ? 1 : 0) > 0;
+  }
+
+  /** See {@link ConeBlock#subtractScaled}. */
+  public void subtractScaled(double[] direction, double[] result) {
+    forEach(cone -> cone.subtractScaled(direction, result));
+  }
+
+  /** See {@link ConeBlock#addCorrection}. */
+  public void addCorrection(double mu, double weight, double[] ds, double[] dy, double[] result) {
+    forEach(cone -> cone.addCorrection(mu, weight, ds, dy, result));
+  }
+
+  /** See {@link ConeBlock#longestStep}. */
+  public double longestStep(double[] s, double[] ds, double[] y, double[] dy, double limit) {
+    return least(limit, (cone, soFar) -> cone.longestStep(s, ds, y, dy, soFar));
+  }
+
+  /** A multiple of one cone's part of a vector. */
+  public SymmetricMatrix value(int cone, double[] vector, double factor) {
+    return blocks.get(cone).value(vector, factor);
+  }
+
+  /** Subtracts the equations' slots from their unknowns in a vector of the Newton system. */
+  public void subtractEquations(double[] slots, double[] unknowns) {
+    equations.forEach(equation -> equation.setRightSide(slots, unknowns));
+  }
+
+  /** Adds the equations' multipliers, given a solution of the Newton system. */
+  public void addEquationMultipliers(double[] solution, double[] dy) {
+    equations.forEach(equation -> equation.addMultipliers(solution, dy));
+  }
+
+  public void clearEquations(double[] vector) {
+    equations.forEach(equation -> equation.clear(vector));
+  }
+
+  public double dotOutsideEquations(double[] a, double[] b) {
+    double sum = 0;
+    int from = 0;
+    for (EquationBlock equation : equations) {
+      sum += Vectors.dot(equation.offset - from, a, from, b, from);
+      from = equation.offset + equation.slots;
+    }
+    return sum + Vectors.dot(slotCount - from, a, from, b, from);
+  }
+
+  private void forEach(Consumer<ConeBlock> action) {
+    least(
+        0,
+        (cone, unused) -> {
+          action.accept(cone);
+          return 0;
+        });
+  }
+
+  /** Lowers a bound on behalf of one cone. */
+  private interface Bound {
+    double lowered(ConeBlock cone, double soFar);
+  }
+
+  /** Visits the cones in parallel, small ones in batches that do not depend on the threads. */
+  private double least(double start, Bound bound) {
+    double[] ofTask = new double[firstOfTask.size() - 1];
+    Parallel.forEach(
+        ofTask.length,
+        task -> {
+          Interruption.check();
+          ofTask[task] = start;
+          for (int k = firstOfTask.get(task); k < firstOfTask.get(task + 1); k++) {
+            ofTask[task] = bound.lowered(blocks.get(k), ofTask[task]);
+          }
+        });
+    return Arrays.stream(ofTask).reduce(start, Math::min);
+  }
+}

@@ -1,0 +1,5 @@
+/** Dense kernels of the embedded solver. Not API. */
+@NullMarked
+package org.chordal.interior.internal.dense;
+
+import org.jspecify.annotations.NullMarked;
