@@ -58,7 +58,6 @@ class ConvertTest {
         "moi/example_A.dat-s",
         "moi/example_B.cbf",
         "moi/example_C.cbf",
-        "moi/issue_1541.dat-s",
         "scip-sdp/example_cbf_primal.cbf",
         "scip-sdp/example_soc_sdp.cbf",
         "sdpa/example1.dat",
@@ -79,6 +78,20 @@ class ConvertTest {
               embedded.get("objective").asDouble(),
               within(Solution.DEFAULT_TOLERANCE * (1 + Math.abs(recovered.objective()))));
     }
+  }
+
+  /** The optimum is 0 and the dual does not attain it, so small residuals leave a larger error. */
+  @Test
+  void smallDimacsErrorsAloneMakeNoOptimum() throws IOException {
+    Path file = Needs.data("formats/moi/issue_1541.dat-s");
+    Run.chordal("convert", file, "-o", folder.resolve("p.dat-s")).succeeds();
+    Run.program(folder, Needs.program("csdp"), "p.dat-s", "p.sol");
+    Solution recovered =
+        ProblemFiles.readSolution(folder.resolve("p.sol"), ProblemFiles.read(file), 1e-6);
+    assertThat(recovered.errors().largest()).isLessThan(1e-6);
+    assertThat(Math.abs(recovered.objective())).isBetween(1e-6, 1e-5);
+    assertThat(recovered.status()).isEqualTo(Status.INACCURATE);
+    assertThat(solve(file).get("objective").asDouble()).isCloseTo(0, within(1e-7));
   }
 
   @ParameterizedTest

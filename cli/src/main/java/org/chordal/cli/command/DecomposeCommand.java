@@ -39,6 +39,8 @@ public final class DecomposeCommand implements Callable<Integer> {
       description = "Where the recovery map goes (default: OUT.map.json).")
   private @Nullable Path map;
 
+  @Mixin private final PresolveFlag presolve = new PresolveFlag();
+
   @Mixin private final SplitFlags flags = new SplitFlags();
 
   @Override
@@ -50,7 +52,8 @@ public final class DecomposeCommand implements Callable<Integer> {
     // A problem without its map is of no use, so neither replaces its target until both are whole.
     try (StagedFile stagedProblem = new StagedFile(output);
         StagedFile stagedMap = new StagedFile(mapFile)) {
-      Split split = flags.split(input.readProblem(), target, command.commandLine().getErr());
+      Split split =
+          flags.split(presolve.apply(input.readProblem()), target, command.commandLine().getErr());
       input.write(
           split.problem(), stagedProblem.path(), FileFormat.byName(output).orElse(input.format()));
       RecoveryMap.write(split, stagedMap.path());

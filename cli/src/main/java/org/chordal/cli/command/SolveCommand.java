@@ -12,6 +12,7 @@ import org.chordal.model.Solution;
 import org.chordal.model.Status;
 import org.chordal.split.CostModel;
 import org.chordal.split.Split;
+import org.chordal.transform.Transformed;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,8 +30,10 @@ public final class SolveCommand implements Callable<Integer> {
   @Mixin private final InputFile input = new InputFile();
   @Mixin private final SolverFlags solverFlags = new SolverFlags();
 
-  @Option(names = "--no-split", description = "Solve the problem as it is.")
+  @Option(names = "--no-split", description = "Leave the PSD cones whole.")
   private boolean noSplit;
+
+  @Mixin private final PresolveFlag presolve = new PresolveFlag();
 
   @Option(
       names = {"-o", "--output"},
@@ -54,19 +57,24 @@ public final class SolveCommand implements Callable<Integer> {
     Problem problem = input.readProblem();
     files.check(problem, input, List.of(), output);
     Stopwatch watch = new Stopwatch();
+    Transformed prepared = presolve.apply(problem);
     Split split =
-        noSplit ? Split.of(problem, List.of()) : flags.split(problem, choice.target(), err);
+        noSplit
+            ? Split.of(prepared.problem(), List.of()).after(prepared)
+            : flags.split(prepared, choice.target(), err);
     // The rewrite is built on first use, and belongs to this stage.
     split.problem();
     watch.lap("decompose");
     if (!json) {
       out.println(input.path() + ": " + problem);
-      if (!noSplit) {
+      if (noSplit) {
+        prepared.steps().forEach(step -> out.println("  " + step));
+      } else {
         Summaries.printBlocks(out, split, flags.target(choice.target()));
       }
       out.flush();
     }
-    Solution solved = choice.solver().apply(new TimedRecovery(split, watch));
+    Solution solved = choice.solve(split, watch);
     watch.lap("solve");
     Solution solution = files.asWritten(solved);
     Status status = solution.status();

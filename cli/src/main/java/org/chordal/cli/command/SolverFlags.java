@@ -2,21 +2,36 @@ package org.chordal.cli.command;
 
 import java.io.PrintWriter;
 import java.time.Duration;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.chordal.external.ExternalSolver;
 import org.chordal.interior.InteriorPointSolver;
 import org.chordal.internal.text.Checks;
 import org.chordal.model.Solution;
 import org.chordal.progress.ProgressListener;
 import org.chordal.split.CostModel;
+import org.chordal.split.Split;
 import org.chordal.transform.Transformed;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that choose and limit a solver. */
 final class SolverFlags {
-  /** The function solves a split problem and returns the original's solution. */
-  record Choice(Function<Transformed, Solution> solver, CostModel target) {}
+  /**
+   * The function solves a transformed problem in a given time, and returns the original's solution.
+   */
+  record Choice(
+      BiFunction<Transformed, Duration, Solution> solver, CostModel target, Duration limit) {
+    /** All tries share the time limit. */
+    Solution solve(Split split, Stopwatch watch) {
+      long started = System.nanoTime();
+      Supplier<Duration> left = () -> limit.minusNanos(System.nanoTime() - started);
+      return split.solveWith(
+          posed -> solver.apply(new TimedRecovery(posed, watch), left.get()),
+          target,
+          () -> !left.get().isNegative());
+    }
+  }
 
   @Option(
       names = "--solver",
@@ -46,14 +61,11 @@ final class SolverFlags {
     Duration limit = Duration.ofMillis((long) (1000 * timeLimit));
     ProgressListener listener = verbose ? logTo(err) : ProgressBar.ifOnTerminal();
     if (name.equals("embedded")) {
-      InteriorPointSolver embedded =
-          InteriorPointSolver.defaults()
-              .withTimeLimit(limit)
-              .withThreads(threads)
-              .withListener(listener);
+      InteriorPointSolver plain =
+          InteriorPointSolver.defaults().withThreads(threads).withListener(listener);
+      InteriorPointSolver embedded = tolerance == null ? plain : plain.withTolerance(tolerance);
       return new Choice(
-          (tolerance == null ? embedded : embedded.withTolerance(tolerance))::solve,
-          embedded.costModel());
+          (posed, left) -> embedded.withTimeLimit(left).solve(posed), embedded.costModel(), limit);
     }
     ExternalSolver solver =
         switch (name) {
@@ -64,11 +76,12 @@ final class SolverFlags {
               throw new IllegalArgumentException(
                   "--solver has no '" + name + "'; the names are embedded, csdp, sdpa, dsdp");
         };
-    ExternalSolver limited =
-        (tolerance == null ? solver : solver.withTolerance(tolerance))
-            .withTimeLimit(limit)
-            .withListener(listener);
-    return new Choice(split -> split.recover(limited.solve(split.problem())), solver.costModel());
+    ExternalSolver external =
+        (tolerance == null ? solver : solver.withTolerance(tolerance)).withListener(listener);
+    return new Choice(
+        (posed, left) -> posed.recover(external.withTimeLimit(left).solve(posed.problem())),
+        solver.costModel(),
+        limit);
   }
 
   private static ProgressListener logTo(PrintWriter err) {

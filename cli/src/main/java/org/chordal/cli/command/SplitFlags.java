@@ -12,6 +12,7 @@ import org.chordal.split.ConeSplitter;
 import org.chordal.split.CostModel;
 import org.chordal.split.Split;
 import org.chordal.split.SplitOptions;
+import org.chordal.transform.Transformed;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -87,6 +88,11 @@ final class SplitFlags {
     return target == null
         ? otherwise
         : plugins.named("--target", target, CostModel.class, TARGETS, CostModel::name);
+  }
+
+  /** Splits what other steps have left of a problem. */
+  Split split(Transformed prepared, CostModel defaultTarget, PrintWriter err) {
+    return split(prepared.problem(), defaultTarget, err).after(prepared);
   }
 
   /** Splits a problem, with a warning if the named strategy is expected to do harm. */

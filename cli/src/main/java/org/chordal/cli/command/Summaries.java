@@ -17,7 +17,7 @@ final class Summaries {
     long others =
         split.original().constraints().stream().filter(block -> !block.cone().isPsd()).count();
     if (others > 0) {
-      out.println("  " + Words.count(others, "other block") + ": not PSD, so passed on unchanged");
+      out.println("  " + Words.count(others, "other block") + ": not PSD, so not split");
     }
     out.println("  " + verdict(split, target));
   }
