@@ -82,18 +82,7 @@ public enum Defect {
                   .addComplex(0, n, n, 1, 0)
                   .addComplex(0, n - 1, n, 0.1, 0)
                   .build());
-      case FREE_VECTOR ->
-          blocks.add(
-              Block.builder(Cone.psd(3))
-                  .add(u, 0, 0, 1)
-                  .add(u, 0, 2, -2)
-                  .add(u, 2, 2, 4)
-                  .add(Block.CONSTANT, 0, 0, 9)
-                  .add(Block.CONSTANT, 1, 1, 5)
-                  .add(0, 1, 2, 1)
-                  .add(0, 2, 2, 1)
-                  .add(0, 0, 1, 0.5)
-                  .build());
+      case FREE_VECTOR -> blocks.add(freeAlongVector(u));
       default ->
           blocks.add(
               Block.builder(Cone.psd(2))
@@ -107,6 +96,19 @@ public enum Defect {
     blocks.forEach(builder::constraint);
     problem.matrixVariables().forEach(builder::matrixVariable);
     return builder.build();
+  }
+
+  private static Block freeAlongVector(int u) {
+    return Block.builder(Cone.psd(3))
+        .add(u, 0, 0, 1)
+        .add(u, 0, 2, -2)
+        .add(u, 2, 2, 4)
+        .add(Block.CONSTANT, 0, 0, 9)
+        .add(Block.CONSTANT, 1, 1, 5)
+        .add(0, 1, 2, 1)
+        .add(0, 2, 2, 1)
+        .add(0, 0, 1, 0.5)
+        .build();
   }
 
   private static int v(int u) {
