@@ -4,31 +4,73 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.ForkJoinTask;
-import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Nested parallel loops on a bounded number of threads. Failures reach the caller unchanged, and
- * interrupting the caller stops the workers.
+ * Nested parallel loops on a bounded number of threads, of which the caller is one. Failures reach
+ * the caller unchanged, and interrupting the caller stops the workers.
+ *
+ * <p>A solver runs thousands of loops that take under a millisecond. A fork-join pool would put the
+ * caller to sleep for each, and wait for two threads to wake; here a loop that no worker reaches in
+ * time costs next to nothing.
  */
 public final class Parallel {
-  private static final ThreadLocal<@Nullable Parallel> SCOPE = new ThreadLocal<>();
+  private static final ThreadLocal<@Nullable Member> MEMBER = new ThreadLocal<>();
 
   private final int threads;
-  private @Nullable ForkJoinPool pool;
 
-  private static final class Worker extends ForkJoinWorkerThread {
-    Worker(ForkJoinPool pool) {
-      super(pool);
+  // These are guarded by this object, which is notified when a loop opens or ends.
+  private final List<Thread> workers = new ArrayList<>();
+  private final List<Loop> open = new ArrayList<>();
+  private boolean isClosed;
+
+  /** A thread's team, and how deep the loop lies whose body it is running. */
+  private static final class Member {
+    private final Parallel team;
+    private int depth;
+
+    Member(Parallel team) {
+      this.team = team;
+    }
+  }
+
+  private static final class Loop {
+    private final int count;
+    private final IntConsumer body;
+    private final int depth;
+    private final AtomicInteger next = new AtomicInteger();
+    private volatile @Nullable Throwable failure;
+    private int helpers;
+
+    Loop(int count, IntConsumer body, int depth) {
+      this.count = count;
+      this.body = body;
+      this.depth = depth;
+    }
+
+    boolean hasWork() {
+      return next.get() < count && failure == null;
+    }
+
+    void drain(Member member) {
+      int outer = member.depth;
+      member.depth = depth;
+      try {
+        for (int i = next.getAndIncrement();
+            i < count && failure == null;
+            i = next.getAndIncrement()) {
+          Interruption.check();
+          body.accept(i);
+        }
+      } catch (RuntimeException | Error thrown) {
+        failure = failure == null ? thrown : failure;
+      } finally {
+        member.depth = outer;
+      }
     }
   }
 
@@ -36,7 +78,7 @@ public final class Parallel {
     this.threads = threads;
   }
 
-  /** Refuses a number of threads that no pool can have. */
+  /** Refuses a number of threads that makes no sense. */
   public static void requireThreads(int threads) {
     if (threads < 1 || threads > Short.MAX_VALUE) {
       throw new IllegalArgumentException(
@@ -46,41 +88,35 @@ public final class Parallel {
 
   /** Runs work whose loops use this many threads, unless an enclosing call has set the number. */
   public static <T> T with(int threads, Supplier<T> work) {
-    if (SCOPE.get() != null || Thread.currentThread() instanceof Worker) {
+    if (MEMBER.get() != null) {
       return work.get();
     }
-    Parallel scope = new Parallel(threads);
-    SCOPE.set(scope);
+    Parallel team = new Parallel(threads);
+    MEMBER.set(new Member(team));
     try {
       return work.get();
     } finally {
-      SCOPE.remove();
-      if (scope.pool != null) {
-        scope.pool.shutdownNow();
-      }
+      MEMBER.remove();
+      team.close();
     }
   }
 
   /** Calls the body for 0 up to {@code count}, and returns when all calls have. */
   public static void forEach(int count, IntConsumer body) {
-    if (Thread.currentThread() instanceof Worker worker) {
-      fork(worker.getPool(), count, body);
-      return;
-    }
-    Parallel scope = SCOPE.get();
-    if (scope == null) {
+    Member member = MEMBER.get();
+    if (count < 2 || (member != null && member.team.threads == 1)) {
+      for (int i = 0; i < count; i++) {
+        body.accept(i);
+      }
+    } else if (member == null) {
       with(
           Runtime.getRuntime().availableProcessors(),
           () -> {
             forEach(count, body);
             return count;
           });
-    } else if (scope.threads == 1 || count < 2) {
-      for (int i = 0; i < count; i++) {
-        body.accept(i);
-      }
     } else {
-      scope.submit(count, body);
+      member.team.run(new Loop(count, body, member.depth + 1), member);
     }
   }
 
@@ -91,57 +127,88 @@ public final class Parallel {
     return results;
   }
 
-  private void submit(int count, IntConsumer body) {
-    ForkJoinPool workers =
-        pool != null ? pool : new ForkJoinPool(threads, Worker::new, null, false);
-    pool = workers;
-    AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-    try {
-      workers.submit(() -> guarded(() -> fork(workers, count, body), failure)).get();
-    } catch (InterruptedException | ExecutionException stopped) {
-      Thread.currentThread().interrupt();
-      Interruption.check();
+  private void run(Loop loop, Member member) {
+    offer(loop);
+    loop.drain(member);
+    withdraw(loop);
+    if (!(loop.failure instanceof CancellationException)) {
+      help(member, loop);
     }
-    rethrow(failure);
-  }
-
-  private static void fork(ForkJoinPool workers, int count, IntConsumer body) {
-    AtomicInteger next = new AtomicInteger();
-    AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-    Runnable drain =
-        () -> {
-          for (int i = next.getAndIncrement();
-              i < count && failure.get() == null;
-              i = next.getAndIncrement()) {
-            // The pool clears a worker's interrupt between tasks.
-            if (workers.isShutdown()) {
-              throw new CancellationException("interrupted");
-            }
-            body.accept(i);
-          }
-        };
-    ForkJoinTask.invokeAll(
-        Stream.generate(() -> ForkJoinTask.adapt(() -> guarded(drain, failure)))
-            .limit(Math.min(count, workers.getParallelism()))
-            .toList());
-    rethrow(failure);
-  }
-
-  /** Left to itself, the pool would rethrow a copy of a failure with another message. */
-  private static void guarded(Runnable work, AtomicReference<@Nullable Throwable> failure) {
-    try {
-      work.run();
-    } catch (RuntimeException | Error thrown) {
-      failure.compareAndSet(null, thrown);
-    }
-  }
-
-  private static void rethrow(AtomicReference<@Nullable Throwable> failure) {
-    if (failure.get() instanceof RuntimeException thrown) {
+    if (loop.failure instanceof RuntimeException thrown) {
       throw thrown;
     }
-    if (failure.get() instanceof Error thrown) {
+    if (loop.failure instanceof Error thrown) {
       throw thrown;
+    }
+  }
+
+  private synchronized void offer(Loop loop) {
+    open.add(loop);
+    int wanted = Math.min(threads - 1, open.size() * (loop.count - 1));
+    while (workers.size() < wanted && !isClosed) {
+      Thread worker = new Thread(this::work, "chordal-worker");
+      worker.setDaemon(true);
+      workers.add(worker);
+      worker.start();
+    }
+    notifyAll();
+  }
+
+  private synchronized void withdraw(Loop loop) {
+    open.remove(loop);
+  }
+
+  private void work() {
+    Member member = new Member(this);
+    MEMBER.set(member);
+    try {
+      help(member, null);
+    } catch (CancellationException closed) {
+      // The team's work is over, and its caller has the outcome.
+    }
+  }
+
+  /**
+   * Works on other loops until the awaited one has no helpers left, or for good if there is none.
+   */
+  private void help(Member member, @Nullable Loop awaited) {
+    for (Loop loop = join(awaited); loop != null; loop = join(awaited)) {
+      loop.drain(member);
+      leave(loop);
+    }
+  }
+
+  /**
+   * A thread that waits takes only deeper loops, so that it never re-enters a body that it is in.
+   */
+  private synchronized @Nullable Loop join(@Nullable Loop awaited) {
+    while (awaited == null || awaited.helpers > 0) {
+      for (Loop loop : open) {
+        if (!isClosed && loop.hasWork() && (awaited == null || loop.depth > awaited.depth)) {
+          loop.helpers++;
+          return loop;
+        }
+      }
+      try {
+        wait();
+      } catch (InterruptedException stopped) {
+        Thread.currentThread().interrupt();
+        Interruption.check();
+      }
+    }
+    return null;
+  }
+
+  private synchronized void leave(Loop loop) {
+    if (--loop.helpers == 0) {
+      notifyAll();
+    }
+  }
+
+  private synchronized void close() {
+    isClosed = true;
+    for (Thread worker : workers) {
+      worker.interrupt();
     }
   }
 }
