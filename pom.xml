@@ -12,6 +12,7 @@
 
   <modules>
     <module>decomposition</module>
+    <module>native</module>
     <module>solver-api</module>
     <module>solvers</module>
     <module>cli</module>
@@ -76,6 +77,10 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
+          <configuration>
+            <!-- Linking each concatenation on its first use would slow the start. -->
+            <compilerArgument>-XDstringConcat=inline</compilerArgument>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>

@@ -33,7 +33,10 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
-  /** They share the general helpers, but know problems only as any solver author does. */
+  /**
+   * They share the general helpers and the sparse algebra, but know problems only as any solver
+   * author does.
+   */
   @Test
   void theSolversUseOnlyThePublicModel() {
     ArchRuleDefinition.noClasses()
@@ -44,7 +47,9 @@ class ArchitectureTest {
             JavaClass.Predicates.resideInAPackage("org.chordal..internal..")
                 .and(
                     JavaClass.Predicates.resideOutsideOfPackages(
-                        "org.chordal.internal..", "org.chordal.interior..")))
+                        "org.chordal.internal..",
+                        "org.chordal.barrier..",
+                        "org.chordal.interior..")))
         .check(CLASSES);
   }
 
@@ -55,7 +60,8 @@ class ArchitectureTest {
         .resideInAPackage("org.chordal.internal..")
         .should()
         .onlyDependOnClassesThat()
-        .resideInAnyPackage("org.chordal.internal..", "java..", "org.ejml..", "org.jspecify..")
+        .resideInAnyPackage(
+            "org.chordal.internal..", "org.chordal.dense", "java..", "org.ejml..", "org.jspecify..")
         .check(CLASSES);
   }
 

@@ -54,6 +54,6 @@ final class DiagonalShift {
     for (int i = 0; i < block.numRows; i++) {
       lowered.unsafe_set(i, i, block.unsafe_get(i, i) * (1 - MARGIN));
     }
-    return Dense.cholesky(lowered) != null;
+    return Dense.isDefinite(lowered);
   }
 }

@@ -44,7 +44,7 @@ public final class Needs {
     }
   }
 
-  private static void require(boolean present, String reason) {
+  public static void require(boolean present, String reason) {
     if (Boolean.getBoolean("chordal.requireAll")) {
       assertThat(present).as(reason).isTrue();
     }

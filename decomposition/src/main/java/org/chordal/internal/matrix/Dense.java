@@ -2,16 +2,16 @@ package org.chordal.internal.matrix;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import org.chordal.dense.View;
 import org.chordal.internal.collect.Capacity;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.jspecify.annotations.Nullable;
 
-/** What Chordal asks of EJML's dense symmetric routines. */
+/** Routines for EJML's dense symmetric matrices. */
 public final class Dense {
   private Dense() {}
 
@@ -21,27 +21,40 @@ public final class Dense {
     return new DMatrixRMaj(order, order);
   }
 
+  /** Whether a matrix is positive definite. Destroys it. */
+  public static boolean isDefinite(DMatrixRMaj matrix) {
+    int n = matrix.numRows;
+    return Matrices.kernelsFor(Math.pow(n, 3)).cholesky(n, View.byRows(matrix.data, 0, n));
+  }
+
   /** The lower Cholesky factor, or null if the matrix is not positive definite. Destroys it. */
   public static @Nullable DMatrixRMaj cholesky(DMatrixRMaj matrix) {
-    CholeskyDecomposition_F64<DMatrixRMaj> cholesky =
-        DecompositionFactory_DDRM.chol(matrix.numRows, true);
-    return cholesky.decompose(matrix) ? cholesky.getT(null) : null;
+    if (!isDefinite(matrix)) {
+      return null;
+    }
+    Matrices.clearLower(matrix.numRows, View.byRows(matrix.data, 0, matrix.numRows));
+    CommonOps_DDRM.transpose(matrix);
+    return matrix;
   }
 
   /** How far the least eigenvalue lies below zero; 0 for a PSD matrix. */
   public static double indefiniteness(DMatrixRMaj matrix) {
     double scale = CommonOps_DDRM.elementMaxAbs(matrix);
-    if (scale == 0 || cholesky(matrix.copy()) != null) {
+    if (scale == 0 || isDefinite(matrix.copy())) {
       return 0;
     }
-    DMatrixRMaj scaled = matrix.copy();
-    CommonOps_DDRM.divide(scaled, scale);
-    EigenDecomposition_F64<DMatrixRMaj> eigen = eigen(scaled, false);
-    double least = 0;
-    for (int i = 0; i < matrix.numRows; i++) {
-      least = Math.min(least, eigen.getEigenvalue(i).real);
+    int n = matrix.numRows;
+    double[] values = new double[n];
+    if (!Matrices.kernelsFor(4 * Math.pow(n, 3))
+        .eigen(n, View.byRows(matrix.copy().data, 0, n), values, false)) {
+      throw notConverged(n);
     }
-    return Math.abs(least) * scale;
+    return Math.abs(Arrays.stream(values).reduce(0, Math::min));
+  }
+
+  private static ArithmeticException notConverged(int order) {
+    return new ArithmeticException(
+        "the eigenvalues of a block of order " + order + " did not converge");
   }
 
   /** The eigenvalues of a symmetric matrix, and on request its eigenvectors. Destroys it. */
@@ -49,8 +62,7 @@ public final class Dense {
     EigenDecomposition_F64<DMatrixRMaj> eigen =
         DecompositionFactory_DDRM.eig(matrix.numRows, withVectors, true);
     if (!eigen.decompose(matrix)) {
-      throw new ArithmeticException(
-          "the eigenvalues of a block of order " + matrix.numRows + " did not converge");
+      throw notConverged(matrix.numRows);
     }
     return eigen;
   }
