@@ -23,7 +23,7 @@ final class CliqueCompletion extends SymmetricMatrix {
         new Lazy<>(
             () ->
                 IntStream.range(0, given.tree().cliqueCount())
-                    .filter(k -> Dense.cholesky(given.block(k)) == null)
+                    .filter(k -> !Dense.isDefinite(given.block(k)))
                     .toArray());
     // However indefinite the blocks are, that shows in the solution's errors and is no fault here.
     completion = new Lazy<>(() -> MaxDetCompletion.of(given, Double.POSITIVE_INFINITY));

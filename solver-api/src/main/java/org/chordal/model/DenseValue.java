@@ -10,7 +10,7 @@ import org.ejml.data.DMatrixRMaj;
 /** See {@link SymmetricMatrix#dense}. */
 final class DenseValue extends SymmetricMatrix {
   private final DMatrixRMaj matrix;
-  private final Supplier<Boolean> isDefinite = new Lazy<>(() -> Dense.cholesky(toDense()) != null);
+  private final Supplier<Boolean> isDefinite = new Lazy<>(() -> Dense.isDefinite(toDense()));
 
   DenseValue(DMatrixRMaj source) {
     MatrixEntries.requireOrder(source, source.numRows, "the matrix");

@@ -19,7 +19,7 @@ import org.ejml.data.DMatrixRMaj;
  * cone of vectors is a diagonal matrix.
  */
 public abstract sealed class SymmetricMatrix
-    permits DenseValue, DiagonalValue, CliqueSum, CliqueCompletion {
+    permits DenseValue, DiagonalValue, SparseValue, CliqueSum, CliqueCompletion {
   SymmetricMatrix() {}
 
   /** The matrix with the upper triangle of the given one. */
@@ -30,6 +30,11 @@ public abstract sealed class SymmetricMatrix
   /** The diagonal matrix with these entries. */
   public static SymmetricMatrix diagonal(double... entries) {
     return new DiagonalValue(entries.clone());
+  }
+
+  /** The matrix with these entries, and zeros off their pattern. */
+  public static SymmetricMatrix sparse(ChordalMatrix entries) {
+    return new SparseValue(entries);
   }
 
   /** The sum of the blocks, each placed at its clique's rows and columns. */

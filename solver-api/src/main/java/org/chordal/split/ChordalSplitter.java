@@ -82,16 +82,30 @@ record ChordalSplitter(SplitOptions options) implements ConeSplitter {
           .mapToObj(b -> BlockPlan.of(ids.get(b), decomposer.decompose(patterns.get(b))))
           .toList();
     }
+    if (patterns.stream().allMatch(ChordalSplitter::isComplete)) {
+      return IntStream.range(0, ids.size())
+          .mapToObj(
+              b ->
+                  BlockPlan.of(
+                      ids.get(b), Decomposition.of(CliqueTree.complete(patterns.get(b).order()))))
+          .toList();
+    }
     ProblemShape whole = ProblemShape.of(lifted);
+    double unsplit =
+        Prediction.checkedSeconds(
+            model, given.isEmpty() ? whole : new ProblemShape(lifted, given, whole));
     ToDoubleFunction<List<Decomposition>> judge =
         blocks -> {
           Map<Integer, CliqueTree> trees = new HashMap<>(given);
-          IntStream.range(0, blocks.size())
-              .forEach(b -> trees.put(places[b], blocks.get(b).tree()));
-          return Prediction.checkedSeconds(
-              model, trees.isEmpty() ? whole : new ProblemShape(lifted, trees, whole));
+          for (int b = 0; b < blocks.size(); b++) {
+            if (blocks.get(b).tree().cliqueCount() > 1) {
+              trees.put(places[b], blocks.get(b).tree());
+            }
+          }
+          return trees.size() == given.size()
+              ? unsplit
+              : Prediction.checkedSeconds(model, new ProblemShape(lifted, trees, whole));
         };
-    double unsplit = judge.applyAsDouble(List.of());
     PriceSearch.Candidate best =
         Stream.concat(
                 Stream.of(model.guide()),
@@ -114,5 +128,9 @@ record ChordalSplitter(SplitOptions options) implements ConeSplitter {
               return isClearGain && plan.isSplit() ? plan : plan.leftWhole(reason);
             })
         .toList();
+  }
+
+  private static boolean isComplete(SparsityPattern pattern) {
+    return pattern.edgeCount() == pattern.order() * (pattern.order() - 1L) / 2;
   }
 }

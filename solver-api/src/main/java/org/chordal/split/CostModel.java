@@ -2,6 +2,7 @@ package org.chordal.split;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.chordal.merge.CliqueCost;
 
 /** Predicts how long a solver takes, so that a problem can be split in the way that suits it. */
@@ -36,6 +37,14 @@ public interface CostModel {
    * can take their entries as its unknowns, and then prefers much smaller cliques.
    */
   default Optional<CliqueCost> entryGuide() {
+    return Optional.empty();
+  }
+
+  /**
+   * Which of a shape's cones the solver would work on their own clique trees, and not as dense
+   * matrices. Empty for a solver that makes no such choice.
+   */
+  default Optional<IntPredicate> sparseCones(ProblemShape shape) {
     return Optional.empty();
   }
 

@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.chordal.internal.text.Words;
 import org.chordal.model.Problem;
+import org.chordal.pattern.SparsityPattern;
 import org.chordal.split.internal.cost.SchurEstimate;
 import org.chordal.split.internal.cost.Shape;
 import org.chordal.tree.CliqueTree;
@@ -49,6 +50,11 @@ public final class ProblemShape {
   /** The order of a cone. */
   public int order(int cone) {
     return counts.order(cone);
+  }
+
+  /** Where a cone has nonzeros, those of its overlaps included. Each call builds it anew. */
+  public SparsityPattern pattern(int cone) {
+    return counts.pattern(cone);
   }
 
   /** The original's unknowns that have nonzeros in a cone, ascending. */

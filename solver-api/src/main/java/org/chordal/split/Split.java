@@ -12,8 +12,11 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chordal.internal.concurrent.Lazy;
 import org.chordal.internal.text.Words;
@@ -43,6 +46,7 @@ public final class Split implements Transformed {
   private final List<BlockPlan> plans = new ArrayList<>();
   private final Supplier<Transformed> pipeline;
   private final Supplier<ProblemShape> shape;
+  private final ToIntFunction<BlockId> placeOf;
 
   private Split(Transformed preparation, Problem analysed, List<BlockPlan> given) {
     this.preparation = preparation;
@@ -67,6 +71,7 @@ public final class Split implements Transformed {
         cuts.put(place, plan.cut());
       }
     }
+    placeOf = id -> Lifting.successor(lifting, id.numberIn(planned));
     pipeline =
         new Lazy<>(
             () ->
@@ -221,8 +226,30 @@ public final class Split implements Transformed {
   /** One line for each earlier step and each PSD block; among many blocks, only for the largest. */
   @Override
   public String toString() {
+    return describe(plan -> "");
+  }
+
+  /** The same, with the way in which a model's solver would work each block, if it has a choice. */
+  public String describe(CostModel model) {
+    Optional<IntPredicate> isSparse = model.sparseCones(shape());
+    return describe(plan -> isSparse.map(test -> "; " + treatment(plan, test)).orElse(""));
+  }
+
+  private String treatment(BlockPlan plan, IntPredicate isSparse) {
+    int first = shape().counts.firstCone(placeOf.applyAsInt(plan.id()));
+    long sparse =
+        IntStream.range(first, first + plan.tree().cliqueCount()).filter(isSparse).count();
+    if (!plan.isSplit()) {
+      return sparse == 0 ? "solved dense" : "solved sparse, on its clique tree";
+    }
+    return sparse == 0
+        ? "solved split"
+        : "solved split, and sparse in " + Words.count(sparse, "cone");
+  }
+
+  private String describe(Function<BlockPlan, String> remark) {
     return Stream.concat(
-            preparation.steps().stream().map(Object::toString), Stream.of(describeBlocks()))
+            preparation.steps().stream().map(Object::toString), Stream.of(describeBlocks(remark)))
         .collect(Collectors.joining("\n"));
   }
 
@@ -241,7 +268,7 @@ public final class Split implements Transformed {
         : BlockId.constraint(number);
   }
 
-  private String describeBlocks() {
+  private String describeBlocks(Function<BlockPlan, String> remark) {
     if (plans.isEmpty()) {
       return "no PSD block to split";
     }
@@ -256,7 +283,7 @@ public final class Split implements Transformed {
     String lines =
         plans.stream()
             .filter(largest::contains)
-            .map(plan -> plan.describedAs(originOf(plan.id())))
+            .map(plan -> plan.describedAs(originOf(plan.id())) + remark.apply(plan))
             .collect(Collectors.joining("\n"));
     long otherSplits =
         plans.stream().filter(plan -> plan.isSplit() && !largest.contains(plan)).count();

@@ -2,7 +2,9 @@ package org.chordal.split.internal.cost;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.chordal.internal.collect.DoubleList;
 import org.chordal.internal.collect.Groups;
@@ -10,6 +12,7 @@ import org.chordal.internal.collect.IntList;
 import org.chordal.model.Block;
 import org.chordal.model.Cone;
 import org.chordal.model.Problem;
+import org.chordal.pattern.SparsityPattern;
 import org.chordal.split.internal.rewrite.Placement;
 import org.chordal.transform.internal.Blocks;
 import org.chordal.transform.internal.Embedding;
@@ -31,6 +34,11 @@ public final class Shape {
   private final DoubleList entries = new DoubleList();
   private long overlapUnknowns;
 
+  /** By the number of their first cone. */
+  private final NavigableMap<Integer, PiecePatterns> psdBlocks = new TreeMap<>();
+
+  private final int[] firstCones;
+
   public Shape(Problem problem, Map<Integer, CliqueTree> trees) {
     boolean rowsAreUnknowns = !problem.matrixVariables().isEmpty();
     originalUnknowns = problem.variableCount() + (rowsAreUnknowns ? problem.scalarRowCount() : 0);
@@ -41,7 +49,9 @@ public final class Shape {
         addScalarCones(block);
       }
     }
-    for (int b = 0; b < Blocks.count(problem); b++) {
+    firstCones = new int[Blocks.count(problem)];
+    for (int b = 0; b < firstCones.length; b++) {
+      firstCones[b] = coneCount();
       Block block = Blocks.get(problem, b);
       if (block.cone().isPsd()) {
         addCliques(
@@ -69,6 +79,7 @@ public final class Shape {
     int first = coneCount();
     Embedding embedding = Embedding.of(block);
     Groups terms = Groups.byKey(Placement.of(block, tree), tree.cliqueCount());
+    psdBlocks.put(first, new PiecePatterns(block, tree, terms));
     for (int k = 0; k < tree.cliqueCount(); k++) {
       addCone(block, terms, k, offset, embedding.rows(tree.cliqueSize(k)));
       entries.set(first + k, isVariable ? embedding.dimension(tree.cliqueSize(k)) : 0);
@@ -116,6 +127,18 @@ public final class Shape {
 
   public int order(int cone) {
     return orders.get(Objects.checkIndex(cone, coneCount()));
+  }
+
+  /** The number of the first cone that a PSD block becomes. */
+  public int firstCone(int block) {
+    return firstCones[block];
+  }
+
+  public SparsityPattern pattern(int cone) {
+    Map.Entry<Integer, PiecePatterns> block = psdBlocks.floorEntry(cone);
+    return block == null || order(cone) == 1
+        ? SparsityPattern.builder(order(cone)).build()
+        : block.getValue().of(cone - block.getKey());
   }
 
   public int[] unknowns(int cone) {

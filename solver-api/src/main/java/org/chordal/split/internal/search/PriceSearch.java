@@ -3,8 +3,10 @@ package org.chordal.split.internal.search;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.chordal.decomposition.Decomposer;
 import org.chordal.decomposition.Decomposition;
 import org.chordal.decomposition.Effort;
@@ -22,19 +24,17 @@ import org.chordal.progress.ProgressListener;
  * the best split, though, one more overlap entry has a definite price, and for a given price the
  * best cuts of a clique tree can be found exactly. So the price is searched for on a few cheap
  * trees, with the model as the judge, and the full search for orderings and separators then runs at
- * that price.
+ * that price. Each stage runs only if the {@link Stakes} favour it.
  */
 public final class PriceSearch {
-  /** A split this much slower than the original is beyond what better separators can save. */
-  private static final double HOPELESS_SLOWDOWN = 1.1;
-
   private static final int COARSE_PRICES = 6;
   private static final int NARROWINGS = 4;
 
-  /**
-   * Beyond this order each price takes most of a second, while the last few gain next to nothing.
-   */
-  private static final int VAST_ORDER = 200_000;
+  /** The lowest price is this part of what the smallest cone costs. */
+  private static final double LOWEST_PRICE_DIVISOR = 8;
+
+  /** The time is not quite unimodal in the price, so a scan goes on over smaller rises. */
+  private static final double CLEARLY_WORSE = 1.3;
 
   /**
    * A thousand first-order iterations at four nanoseconds: the seconds that one unit of a
@@ -47,6 +47,12 @@ public final class PriceSearch {
   private final ToDoubleFunction<List<Decomposition>> judge;
   private final Decomposer decomposer;
   private final List<List<Decomposition>> unmerged;
+
+  /**
+   * Neighbouring prices often give the same cliques, and judging them is the larger part of the
+   * work.
+   */
+  private final Map<List<Double>, Double> verdicts = new ConcurrentHashMap<>();
 
   /** One decomposition for each pattern, with its predicted time. */
   public record Candidate(List<Decomposition> blocks, double logPrice, double seconds) {
@@ -65,51 +71,69 @@ public final class PriceSearch {
     this.guide = guide;
     this.judge = judge;
     this.decomposer = decomposer;
-    unmerged = Parallel.map(patterns.size(), b -> cheapTrees(patterns.get(b)));
+    unmerged =
+        Parallel.map(
+            patterns.size(), b -> new ArrayList<>(List.of(plain().decompose(patterns.get(b)))));
   }
 
-  private List<Decomposition> cheapTrees(SparsityPattern pattern) {
-    Decomposer plain =
-        decomposer
-            .withMerge(MergeStrategy.none())
-            .withEffort(Effort.FAST)
-            .withListener(ProgressListener.silent());
-    Decomposition first = plain.decompose(pattern);
-    return isSettled(first, pattern) || decomposer.effort() == Effort.FAST
-        ? List.of(first)
-        : List.of(first, plain.withOrdering(Ordering.nestedDissection()).decompose(pattern));
+  private Decomposer plain() {
+    return decomposer
+        .withMerge(MergeStrategy.none())
+        .withEffort(Effort.FAST)
+        .withListener(ProgressListener.silent());
   }
 
-  private boolean isSettled(Decomposition first, SparsityPattern pattern) {
+  /** Whether a pattern's first ordering is final. */
+  private boolean isSettled(int block) {
+    SparsityPattern pattern = patterns.get(block);
     return decomposer.ordering().isPresent()
-        || first.factorNonzeros() == (long) pattern.order() + pattern.edgeCount();
+        || decomposer.effort() == Effort.FAST
+        || unmerged.get(block).get(0).factorNonzeros()
+            == (long) pattern.order() + pattern.edgeCount();
   }
 
   /** The best candidate that splits something, unless none does. */
   public Candidate run(double secondsUnsplit) {
-    int largest = patterns.stream().mapToInt(SparsityPattern::order).max().orElse(1);
-    double lowest = Math.log(guide.ofClique(2) / 8);
-    double step = (Math.log(guide.ofClique(largest + 2)) - lowest) / COARSE_PRICES;
-    Candidate best =
-        cheapest(
-            DoubleStream.iterate(lowest, logPrice -> logPrice + step)
-                .limit(COARSE_PRICES)
-                .toArray());
-    for (int narrowing = 1;
-        narrowing <= (largest > VAST_ORDER ? NARROWINGS / 2 : NARROWINGS);
-        narrowing++) {
-      double reach = step / (1 << narrowing);
-      best = better(best, cheapest(best.logPrice - reach, best.logPrice + reach));
+    Stakes stakes = new Stakes(patterns, decomposer.effort(), secondsUnsplit);
+    int[] open = IntStream.range(0, patterns.size()).filter(b -> !isSettled(b)).toArray();
+    Candidate best = scanPrices(stakes);
+    if (open.length > 0 && stakes.favourDissection(best.seconds)) {
+      Decomposer dissector = plain().withOrdering(Ordering.nestedDissection());
+      Parallel.forEach(
+          open.length, i -> unmerged.get(open[i]).add(dissector.decompose(patterns.get(open[i]))));
+      best = better(best, scanPrices(stakes));
     }
-    return best.seconds > HOPELESS_SLOWDOWN * secondsUnsplit
-        ? best
-        : better(best, searchAtPriceOf(best));
+    return stakes.favourRefinement(best.seconds) ? better(best, searchAtPriceOf(best, open)) : best;
   }
 
-  private Candidate cheapest(double... logPrices) {
-    return Parallel.map(logPrices.length, i -> contractedAt(logPrices[i])).stream()
-        .reduce(PriceSearch::better)
-        .orElseThrow();
+  /** Raises the price while that helps, and then narrows in on the best. */
+  private Candidate scanPrices(Stakes stakes) {
+    int largest = patterns.stream().mapToInt(SparsityPattern::order).max().orElse(1);
+    double lowest = Math.log(guide.ofClique(2) / LOWEST_PRICE_DIVISOR);
+    double step = (Math.log(guide.ofClique(largest + 2)) - lowest) / COARSE_PRICES;
+    Candidate best = contractedAt(lowest);
+    double change = best.seconds;
+    for (int k = 1; k < COARSE_PRICES && best.splits(); k++) {
+      Candidate next = contractedAt(lowest + k * step);
+      change = Math.abs(next.seconds - best.seconds);
+      best = better(best, next);
+      if (!next.splits() || next.seconds > CLEARLY_WORSE * best.seconds) {
+        break;
+      }
+    }
+    for (int k = 1; k <= NARROWINGS && stakes.favourMorePrices(best.seconds, change); k++) {
+      double centre = best.logPrice;
+      double reach = step / (1 << k);
+      List<Candidate> pair =
+          Parallel.map(2, side -> contractedAt(side == 0 ? centre - reach : centre + reach));
+      change =
+          Math.max(
+                  Math.abs(pair.get(0).seconds - best.seconds),
+                  Math.abs(pair.get(1).seconds - best.seconds))
+              / 4;
+      best = better(better(best, pair.get(0)), pair.get(1));
+    }
+    return best;
   }
 
   public static Candidate better(Candidate first, Candidate second) {
@@ -134,24 +158,32 @@ public final class PriceSearch {
         logPrice);
   }
 
-  private Candidate searchAtPriceOf(Candidate start) {
+  private Candidate searchAtPriceOf(Candidate start, int[] open) {
     CliqueCost unscaled = new PricedCost(guide, Math.exp(start.logPrice), 1);
     double guided = start.blocks.stream().mapToDouble(block -> unscaled.of(block.tree())).sum();
     // In this unit the decomposer spends in proportion to the predicted time.
     CliqueCost cost =
         new PricedCost(guide, Math.exp(start.logPrice), start.seconds / SECONDS_PER_CUBE / guided);
     List<Decomposition> blocks = new ArrayList<>(start.blocks);
-    for (int b = 0; b < blocks.size(); b++) {
-      if (unmerged.get(b).size() > 1) {
-        Decomposition found = decomposer.withCost(cost).decompose(patterns.get(b));
-        blocks.set(
-            b, cost.of(found.tree()) < cost.of(blocks.get(b).tree()) ? found : blocks.get(b));
-      }
+    for (int b : open) {
+      Decomposition found = decomposer.withCost(cost).decompose(patterns.get(b));
+      blocks.set(b, cost.of(found.tree()) < cost.of(blocks.get(b).tree()) ? found : blocks.get(b));
     }
     return blocks.equals(start.blocks) ? start : judged(blocks, start.logPrice);
   }
 
   private Candidate judged(List<Decomposition> blocks, double logPrice) {
-    return new Candidate(blocks, logPrice, judge.applyAsDouble(blocks));
+    List<Double> key = new ArrayList<>();
+    for (Decomposition block : blocks) {
+      key.add(block.tree().cubicCost());
+      key.add((double) block.tree().overlapEntries());
+      key.add((double) block.factorNonzeros());
+    }
+    Double seconds = verdicts.get(key);
+    if (seconds == null) {
+      seconds = judge.applyAsDouble(blocks);
+      verdicts.put(key, seconds);
+    }
+    return new Candidate(blocks, logPrice, seconds);
   }
 }

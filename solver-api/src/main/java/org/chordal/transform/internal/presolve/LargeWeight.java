@@ -1,15 +1,13 @@
 package org.chordal.transform.internal.presolve;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.chordal.barrier.internal.SparseSpectrum;
 import org.chordal.completion.ChordalMatrix;
-import org.chordal.completion.CliqueTerms;
 import org.chordal.internal.matrix.Dense;
 import org.chordal.tree.CliqueTree;
-import org.ejml.data.DMatrixRMaj;
 
 /**
  * Undoes a facial reduction's one loss. A matrix M is PSD on the face alone, and adding enough of a
@@ -29,7 +27,7 @@ final class LargeWeight {
 
   /** For a matrix that is zero off its pattern. */
   static double forSum(ChordalMatrix m, ChordalMatrix d, double tolerance) {
-    return least(m, d, tolerance, LargeWeight::isDefinite);
+    return least(m, d, tolerance, trial -> new SparseSpectrum(trial).isDefinite());
   }
 
   /** For a matrix that is to be completed. Only cliques on which D is not zero are tried. */
@@ -43,7 +41,7 @@ final class LargeWeight {
         m,
         d,
         tolerance,
-        trial -> Arrays.stream(cliques).allMatch(k -> Dense.cholesky(trial.block(k)) != null));
+        trial -> Arrays.stream(cliques).allMatch(k -> Dense.isDefinite(trial.block(k))));
   }
 
   /**
@@ -88,23 +86,5 @@ final class LargeWeight {
         .filter(weight -> isEnough.test(sum(granted, weight, d)))
         .findFirst()
         .orElse(1);
-  }
-
-  private static boolean isDefinite(ChordalMatrix matrix) {
-    CliqueTree tree = matrix.tree();
-    if (tree.cliqueCount() == 1) {
-      return Dense.cholesky(matrix.block(0)) != null;
-    }
-    List<DMatrixRMaj> terms = CliqueTerms.ofAny(matrix);
-    return IntStream.range(0, terms.size())
-        .allMatch(
-            k ->
-                Dense.cholesky(
-                        Dense.principal(
-                            terms.get(k),
-                            Arrays.stream(tree.newVertices(k))
-                                .map(row -> tree.indexIn(k, row))
-                                .toArray()))
-                    != null);
   }
 }

@@ -1,0 +1,60 @@
+package org.chordal.split.internal.search;
+
+import java.util.List;
+import org.chordal.decomposition.Effort;
+import org.chordal.pattern.SparsityPattern;
+
+/**
+ * Whether a stage of the search is worth its time. Times are those of a JVM that has just started,
+ * and are reckoned from the patterns' sizes, so that the cliques never depend on a clock.
+ */
+final class Stakes {
+  /** Loading and interpreting a stage's code, and then its time for each vertex and edge. */
+  private static final double COLD_SECONDS = 0.1;
+
+  private static final double PASS_SECONDS = 3e-7;
+  private static final double DISSECTION_SECONDS = 4e-6;
+
+  /**
+   * What better separators usually save: those of nested dissection, and then of the full search.
+   */
+  private static final double DISSECTION_GAIN = 0.25;
+
+  private static final double REFINEMENT_GAIN = 0.04;
+
+  /** A split this much slower than the original is beyond what each of the two can save. */
+  private static final double HOPELESS_FOR_DISSECTION = 4;
+
+  private static final double HOPELESS_FOR_REFINEMENT = 1.1;
+
+  private final boolean isThorough;
+  private final double size;
+  private final double unsplit;
+
+  Stakes(List<SparsityPattern> patterns, Effort effort, double secondsUnsplit) {
+    isThorough = effort == Effort.THOROUGH;
+    size =
+        patterns.stream()
+            .mapToDouble(pattern -> (double) pattern.order() + pattern.edgeCount())
+            .sum();
+    unsplit = secondsUnsplit;
+  }
+
+  /** Whether to try more prices, when the last ones changed the predicted time by this much. */
+  boolean favourMorePrices(double best, double change) {
+    return isThorough
+        || (best < HOPELESS_FOR_DISSECTION * unsplit && change > 4 * PASS_SECONDS * size);
+  }
+
+  boolean favourDissection(double best) {
+    return isThorough
+        || (best < HOPELESS_FOR_DISSECTION * unsplit
+            && DISSECTION_GAIN * Math.min(best, unsplit)
+                > 2 * COLD_SECONDS + DISSECTION_SECONDS * size);
+  }
+
+  boolean favourRefinement(double best) {
+    return best < HOPELESS_FOR_REFINEMENT * unsplit
+        && (isThorough || REFINEMENT_GAIN * best > 4 * (COLD_SECONDS + DISSECTION_SECONDS * size));
+  }
+}
