@@ -26,6 +26,26 @@
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>java-kernels</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/interior/**/*Test.java</include>
+              </includes>
+              <reportNameSuffix>java-kernels</reportNameSuffix>
+              <systemPropertyVariables>
+                <chordal.kernels>java</chordal.kernels>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-source-plugin</artifactId>
       </plugin>
       <plugin>
@@ -49,6 +69,12 @@
           <artifactId>chordal-decomposition</artifactId>
           <version>${project.version}</version>
           <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.chordal</groupId>
+          <artifactId>chordal-native</artifactId>
+          <version>${project.version}</version>
           <scope>test</scope>
         </dependency>
       </dependencies>

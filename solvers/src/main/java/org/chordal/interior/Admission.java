@@ -3,8 +3,6 @@ package org.chordal.interior;
 import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Set;
-import java.util.stream.Stream;
-import org.chordal.internal.collect.Capacity;
 import org.chordal.model.Block;
 import org.chordal.model.Cone;
 import org.chordal.model.Problem;
@@ -18,9 +16,6 @@ final class Admission {
           Cone.Kind.SECOND_ORDER,
           Cone.Kind.ROTATED_SECOND_ORDER,
           Cone.Kind.PSD);
-
-  /** The matrices of a cone's size that the method holds at its peak, with one refinement. */
-  private static final int MATRICES_HELD = 27;
 
   private static final double GIBIBYTE = 1 << 30;
 
@@ -42,23 +37,12 @@ final class Admission {
     }
   }
 
-  /** Counts the cones' matrices, and the given doubles for the Newton system. */
-  private static double bytesNeeded(Problem problem, double systemStorage) {
-    return Double.BYTES * (MATRICES_HELD * slots(problem) + systemStorage);
+  static boolean hasRoom(double doubles) {
+    return Double.BYTES * doubles <= Runtime.getRuntime().maxMemory();
   }
 
-  private static double slots(Problem problem) {
-    return Stream.concat(problem.constraints().stream(), problem.matrixVariables().stream())
-        .mapToDouble(block -> Math.pow(block.size(), block.cone().isPsd() ? 2 : 1))
-        .sum();
-  }
-
-  static boolean hasRoom(Problem problem, double systemStorage) {
-    return bytesNeeded(problem, systemStorage) <= Runtime.getRuntime().maxMemory();
-  }
-
-  static void requireRoom(Problem problem, double systemStorage) {
-    double needed = bytesNeeded(problem, systemStorage);
+  static void requireRoom(double doubles) {
+    double needed = Double.BYTES * doubles;
     double heap = Runtime.getRuntime().maxMemory();
     if (needed > heap) {
       throw new IllegalArgumentException(
@@ -68,6 +52,5 @@ final class Admission {
               needed / GIBIBYTE,
               heap / GIBIBYTE));
     }
-    Capacity.checked((long) slots(problem), "the cones' values");
   }
 }

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.chordal.interior.internal.cone.Cones;
-import org.chordal.interior.internal.dense.Vectors;
 import org.chordal.interior.internal.newton.NewtonSystem;
+import org.chordal.internal.vector.Vectors;
 
 /**
  * Solves the linearised embedding at one point, for any target of the complementarity.

@@ -1,28 +1,24 @@
 package org.chordal.interior;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
+import org.chordal.interior.internal.cone.PsdMethod;
+import org.chordal.interior.internal.cone.PsdWork;
 import org.chordal.interior.internal.newton.NewtonPattern;
 import org.chordal.merge.CliqueCost;
 import org.chordal.split.CostModel;
 import org.chordal.split.ProblemShape;
+import org.chordal.tree.CliqueTree;
 
-/** The embedded solver's time. docs/cost-models.md gives the origin of the weights. */
+/** The embedded solver's time, with each cone worked as the solver itself would choose. */
 final class EmbeddedCostModel implements CostModel {
-  private static final double START = 0.02;
-  private static final double PER_CUBE = 1.1e-8;
-  private static final double PER_SQUARE = 6e-6;
-  private static final double PER_CONE = 3e-4;
-  private static final double PER_FACTOR_FLOP = 7e-10;
-  private static final double PER_FACTOR_ENTRY = 2e-7;
-  private static final double PER_PAIR = 1e-7;
-
-  /** A multiply-add of a matrix product, relative to a pair of terms. */
-  private static final double PRODUCT_SHARE = 1.0 / 16;
-
   /** Overlap equations that stay equations may stall the method, which then has to start again. */
   private static final double RISK_OF_OVERLAP_EQUATIONS = 2;
+
+  /** A scalar row takes about this share of the time of the smallest PSD cone. */
+  private static final double SCALAR_SHARE = 0.05;
 
   @Override
   public String name() {
@@ -36,6 +32,44 @@ final class EmbeddedCostModel implements CostModel {
 
   @Override
   public double seconds(ProblemShape shape) {
+    boolean isRisky =
+        hasVariables(shape)
+            && !isOnEntries(shape)
+            && shape.unknownCount() > shape.whole().unknownCount();
+    return (isRisky ? RISK_OF_OVERLAP_EQUATIONS : 1) * bill(shape).seconds();
+  }
+
+  @Override
+  public Map<String, Double> work(ProblemShape shape) {
+    return bill(shape).byName();
+  }
+
+  @Override
+  public Optional<IntPredicate> sparseCones(ProblemShape shape) {
+    boolean onEntries = isOnEntries(shape);
+    return Optional.of(
+        cone -> !(onEntries && shape.entryCount(cone) > 0) && treeOf(shape, cone).isPresent());
+  }
+
+  private static Optional<CliqueTree> treeOf(ProblemShape shape, int cone) {
+    return PsdMethod.of(shape.order(cone), shape.overlapCount(cone), () -> shape.pattern(cone))
+        .tree();
+  }
+
+  private static boolean hasVariables(ProblemShape shape) {
+    for (int k = 0; k < shape.coneCount(); k++) {
+      if (shape.entryCount(k) > 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether the entries of the matrix variables would be the unknowns. */
+  private static boolean isOnEntries(ProblemShape shape) {
+    if (!hasVariables(shape)) {
+      return false;
+    }
     Forms.Weights weights = new Forms.Weights();
     for (int k = 0; k < shape.coneCount(); k++) {
       if (shape.order(k) > 1) {
@@ -45,61 +79,55 @@ final class EmbeddedCostModel implements CostModel {
             shape.unknowns(k).length + shape.overlapCount(k));
       }
     }
-    boolean hasVariables =
-        IntStream.range(0, shape.coneCount()).anyMatch(k -> shape.entryCount(k) > 0);
-    boolean onEntries = hasVariables && weights.favourPrimal();
-    double seconds = START;
-    for (int k = 0; k < shape.coneCount(); k++) {
-      seconds +=
-          shape.order(k) == 1
-              ? PER_SQUARE
-              : ofCone(shape.order(k))
-                  + (onEntries && shape.entryCount(k) > 0
-                      ? ofEntries(shape.entryCount(k), shape.parentOverlapCount(k))
-                      : PER_PAIR * pairs(shape, k));
-    }
-    if (onEntries) {
-      return seconds;
-    }
-    ProblemShape.Factor factor = shape.sparseSchur(NewtonPattern.DENSE_ROW);
-    seconds += PER_FACTOR_FLOP * factor.flops() + PER_FACTOR_ENTRY * factor.entries();
-    return hasVariables && shape.unknownCount() > shape.whole().unknownCount()
-        ? RISK_OF_OVERLAP_EQUATIONS * seconds
-        : seconds;
+    return weights.favourPrimal();
   }
 
-  /** A front on a cone's entries, of which those that it shares with its parent are passed on. */
-  private static double ofEntries(double entries, double shared) {
-    return PER_PAIR * entries * entries / 2
-        + PER_FACTOR_FLOP * (Math.pow(entries, 3) - Math.pow(shared, 3)) / 3
-        + PER_FACTOR_ENTRY * (entries - shared) * entries;
+  private static Bill bill(ProblemShape shape) {
+    boolean onEntries = isOnEntries(shape);
+    Bill bill = new Bill().add(Expense.START, 1);
+    for (int k = 0; k < shape.coneCount(); k++) {
+      if (shape.order(k) == 1) {
+        bill.add(Expense.CONES, SCALAR_SHARE);
+      } else if (onEntries && shape.entryCount(k) > 0) {
+        addOnEntries(bill, shape.order(k), shape.entryCount(k), shape.parentOverlapCount(k));
+      } else {
+        addCone(bill, shape, k);
+      }
+    }
+    if (onEntries) {
+      return bill;
+    }
+    ProblemShape.Factor factor = shape.sparseSchur(NewtonPattern.DENSE_ROW);
+    return bill.add(Expense.SPARSE_SCHUR_FLOPS, factor.flops())
+        .add(Expense.SPARSE_SCHUR_ENTRIES, factor.entries());
+  }
+
+  private static Bill addOnEntries(Bill bill, double order, double entries, double shared) {
+    return bill.addDenseCone(order).addSingleTerms(entries).addFront(entries, shared);
+  }
+
+  private static void addCone(Bill bill, ProblemShape shape, int cone) {
+    int[] terms = shape.termCounts(cone);
+    Arrays.sort(terms);
+    double overlaps = shape.overlapCount(cone);
+    bill.addSingleTerms(overlaps).add(Expense.FRONT_ENTRIES, Math.pow(overlaps + terms.length, 2));
+    Optional<CliqueTree> tree = treeOf(shape, cone);
+    if (tree.isPresent()) {
+      bill.add(Expense.SPARSE_CONE_WORK, PsdWork.ofSparse(tree.get()))
+          .add(Expense.SCHUR_WORK, PsdWork.planSchur(tree.get(), overlaps, terms).work());
+    } else {
+      bill.addDenseCone(shape.order(cone))
+          .add(Expense.SCHUR_WORK, PsdWork.ofSchur(shape.order(cone), overlaps, terms));
+    }
   }
 
   /** A clique passes most of its entries on. */
   @Override
   public Optional<CliqueCost> entryGuide() {
     return Optional.of(
-        size -> ofCone(size) + ofEntries(Forms.entriesOf(size), Forms.entriesOf(size - 1)));
-  }
-
-  private static double ofCone(double order) {
-    return PER_CONE + order * order * (PER_SQUARE + PER_CUBE * order);
-  }
-
-  private static double pairs(ProblemShape shape, int cone) {
-    double n = shape.order(cone);
-    double rest = shape.overlapCount(cone);
-    double pairs = rest * rest / 2;
-    int[] counts = shape.termCounts(cone);
-    Arrays.sort(counts);
-    for (double terms : counts) {
-      rest += terms;
-      pairs +=
-          Math.min(
-              terms * rest,
-              rest / 2 + n * (terms / 2 + n * (4 + Math.min(n, 2 * terms)) * PRODUCT_SHARE / 2));
-    }
-    return pairs;
+        size ->
+            addOnEntries(new Bill(), size, Forms.entriesOf(size), Forms.entriesOf(size - 1))
+                .seconds());
   }
 
   @Override
@@ -107,14 +135,14 @@ final class EmbeddedCostModel implements CostModel {
     return new CliqueCost() {
       @Override
       public double ofClique(int size) {
-        return ofCone(size);
+        return new Bill().addDenseCone(size).seconds();
       }
 
-      /** A separator's links are eliminated in a front that holds about as many again. */
+      /** A separator's links are eliminated in a front that holds as many again. */
       @Override
       public double ofSeparator(int size) {
-        double links = size * (size + 1.0) / 2;
-        return links * links * (PER_PAIR + PER_FACTOR_ENTRY + 2 * PER_FACTOR_FLOP * links);
+        double links = Forms.entriesOf(size);
+        return new Bill().addSingleTerms(2 * links).addFront(2 * links, links).seconds();
       }
     };
   }

@@ -1,6 +1,6 @@
 package org.chordal.interior;
 
-import org.chordal.interior.internal.dense.Vectors;
+import org.chordal.internal.vector.Vectors;
 
 /**
  * A point of the homogeneous self-dual embedding, or a direction in it. With tau positive it stands

@@ -2,6 +2,8 @@ package org.chordal.interior;
 
 import java.time.Duration;
 import java.util.function.Supplier;
+import org.chordal.dense.Kernels;
+import org.chordal.interior.internal.cone.ConeMethods;
 import org.chordal.interior.internal.newton.AssemblyTree;
 import org.chordal.interior.internal.newton.NewtonPattern;
 import org.chordal.interior.internal.newton.NewtonSystem;
@@ -20,8 +22,9 @@ final class PathFollowing {
   private final InteriorPointSolver.Settings settings;
   private final Transformed posed;
   private final long started;
-  private final SelfDual embedding;
-  private final NewtonPattern pattern;
+  private final ConeMethods methods;
+  private final Supplier<SelfDual> embedding;
+  private final Supplier<NewtonPattern> pattern;
   private final Supplier<AssemblyTree> tree;
   private double markedMu = Double.POSITIVE_INFINITY;
   private int markedStep;
@@ -35,22 +38,41 @@ final class PathFollowing {
     this.posed = posed;
     this.settings = settings;
     this.started = started;
-    embedding = new SelfDual(posed.problem());
-    pattern = embedding.cones.describe(embedding.costs.length);
-    tree = new Lazy<>(() -> new AssemblyTree(pattern));
+    methods = new ConeMethods(posed.problem());
+    embedding = new Lazy<>(() -> new SelfDual(posed.problem(), methods));
+    pattern = new Lazy<>(() -> embedding.get().cones.describe(posed.problem().variableCount()));
+    tree = new Lazy<>(() -> new AssemblyTree(pattern.get()));
   }
 
   boolean fitsInHeap() {
-    return Admission.hasRoom(embedding.problem, pattern.largestElement())
-        && Admission.hasRoom(embedding.problem, tree.get().storage());
+    return Admission.hasRoom(storage());
+  }
+
+  /**
+   * The doubles that a solve needs. Each stage of the count allocates, so it stops once it is too
+   * high.
+   */
+  private double storage() {
+    double doubles = methods.storage();
+    if (Admission.hasRoom(doubles)) {
+      doubles += pattern.get().storage();
+    }
+    if (!Admission.hasRoom(doubles)) {
+      return doubles;
+    }
+    double largest = pattern.get().largestElement();
+    return doubles + (Admission.hasRoom(doubles + largest) ? tree.get().storage() : largest);
   }
 
   Solution solve() {
-    Admission.requireRoom(embedding.problem, pattern.largestElement());
-    Admission.requireRoom(embedding.problem, tree.get().storage());
+    Admission.requireRoom(storage());
+    if (!methods.kernels().equals(Kernels.java())) {
+      settings.listener().log("dense kernels: " + methods.kernels());
+    }
     PredictorCorrector method =
-        new PredictorCorrector(embedding, new NewtonSystem(pattern, tree.get()));
-    Termination termination = new Termination(embedding, posed, settings.tolerance());
+        new PredictorCorrector(
+            embedding.get(), new NewtonSystem(pattern.get(), tree.get(), methods.kernels()));
+    Termination termination = new Termination(embedding.get(), posed, settings.tolerance());
     IterationLog log = new IterationLog(posed, settings);
     String limit = "";
     for (int step = 0; ; step++) {

@@ -1,8 +1,8 @@
 package org.chordal.interior;
 
 import org.chordal.interior.internal.cone.Cones;
-import org.chordal.interior.internal.dense.Vectors;
 import org.chordal.interior.internal.newton.NewtonSystem;
+import org.chordal.internal.vector.Vectors;
 
 /**
  * The steps of Mehrotra's method (1992) on the {@link SelfDual embedding}. The predictor aims at a

@@ -1,6 +1,6 @@
 package org.chordal.interior;
 
-import org.chordal.interior.internal.dense.Vectors;
+import org.chordal.internal.vector.Vectors;
 
 /**
  * How far a point is from solving the {@link SelfDual embedding}. One instance serves every point.

@@ -19,7 +19,7 @@ final class Run {
 
   Solution solve(Transformed transformed) {
     Admission.requireSupported(transformed.problem());
-    Admission.requireRoom(transformed.problem(), 0);
+
     return Parallel.with(settings.threads(), () -> solveInEitherForm(transformed));
   }
 

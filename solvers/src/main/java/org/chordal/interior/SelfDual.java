@@ -1,8 +1,9 @@
 package org.chordal.interior;
 
 import java.util.Arrays;
+import org.chordal.interior.internal.cone.ConeMethods;
 import org.chordal.interior.internal.cone.Cones;
-import org.chordal.interior.internal.dense.Vectors;
+import org.chordal.internal.vector.Vectors;
 import org.chordal.model.Problem;
 import org.chordal.model.Solution;
 
@@ -33,9 +34,9 @@ final class SelfDual {
 
   final double dualUnit;
 
-  SelfDual(Problem problem) {
+  SelfDual(Problem problem, ConeMethods methods) {
     this.problem = problem;
-    cones = new Cones(problem);
+    cones = new Cones(problem, methods);
     costs = Arrays.stream(problem.costs()).map(cost -> problem.sense().sign() * cost).toArray();
     double constant = cones.map.largestConstant();
     double cost = Vectors.largestMagnitude(costs);
@@ -74,7 +75,7 @@ final class SelfDual {
         Solution.builder(problem, Arrays.stream(point.x).map(x -> primalFactor * x).toArray());
     for (int i = 0; i < problem.constraints().size(); i++) {
       solution.constraint(
-          cones.value(i, point.s, primalFactor), cones.value(i, point.y, dualFactor));
+          cones.slack(i, point.s, primalFactor), cones.multiplier(i, point.y, dualFactor));
     }
     return solution.tolerance(tolerance).build();
   }

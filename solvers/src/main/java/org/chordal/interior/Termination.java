@@ -1,7 +1,7 @@
 package org.chordal.interior;
 
 import java.util.Objects;
-import org.chordal.interior.internal.dense.Vectors;
+import org.chordal.internal.vector.Vectors;
 import org.chordal.model.Solution;
 import org.chordal.model.Status;
 import org.chordal.transform.Transformed;

@@ -1,6 +1,5 @@
 package org.chordal.interior.internal.cone;
 
-import java.util.Arrays;
 import java.util.List;
 import org.chordal.internal.collect.Capacity;
 import org.chordal.model.Block;
@@ -9,6 +8,7 @@ import org.chordal.model.Block;
 public final class AffineMap {
   // The constants come first. A term off the diagonal has two slots, and any other one slot twice.
   private final int constantCount;
+  private double largestConstant;
   private final int[] variables;
   private final int[] slots;
   private final int[] mirrors;
@@ -34,16 +34,18 @@ public final class AffineMap {
       Block data = cone.data;
       for (int t = 0; t < data.termCount(); t++) {
         int at = data.index(t) == Block.CONSTANT ? nextConstant++ : nextOther++;
+        largestConstant =
+            Math.max(largestConstant, at < constantCount ? Math.abs(data.value(t)) : 0);
         variables[at] = data.index(t);
         slots[at] = cone.slot(data.row(t), data.column(t));
         mirrors[at] = cone.slot(data.column(t), data.row(t));
-        values[at] = data.value(t);
+        values[at] = data.value(t) * cone.weight(data.row(t), data.column(t));
       }
     }
   }
 
   public double largestConstant() {
-    return Arrays.stream(values, 0, constantCount).map(Math::abs).max().orElse(0);
+    return largestConstant;
   }
 
   /** Adds Ax plus a multiple of b to the result. */

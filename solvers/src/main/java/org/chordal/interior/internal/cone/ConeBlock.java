@@ -27,6 +27,11 @@ abstract class ConeBlock {
   /** The slot of a position, counted over all cones. */
   abstract int slot(int row, int column);
 
+  /** What the entry at a position is multiplied by in its slot. */
+  double weight(int row, int column) {
+    return 1;
+  }
+
   /** The parameter of the cone's barrier: on the central path, s'y is this multiple of mu. */
   abstract int degree();
 
@@ -55,4 +60,8 @@ abstract class ConeBlock {
   abstract double longestStep(double[] s, double[] ds, double[] y, double[] dy, double limit);
 
   abstract SymmetricMatrix value(double[] vector, double factor);
+
+  SymmetricMatrix multiplierValue(double[] vector, double factor) {
+    return value(vector, factor);
+  }
 }

@@ -4,11 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import org.chordal.interior.internal.dense.Vectors;
 import org.chordal.interior.internal.newton.NewtonPattern;
+import org.chordal.internal.collect.Capacity;
 import org.chordal.internal.collect.IntList;
 import org.chordal.internal.concurrent.Interruption;
 import org.chordal.internal.concurrent.Parallel;
+import org.chordal.internal.vector.Vectors;
 import org.chordal.model.Block;
 import org.chordal.model.Problem;
 import org.chordal.model.SymmetricMatrix;
@@ -33,7 +34,7 @@ public final class Cones {
 
   private final IntList firstOfTask = new IntList();
 
-  public Cones(Problem problem) {
+  public Cones(Problem problem, ConeMethods methods) {
     int offset = 0;
     double work = WORK_PER_TASK;
     for (Block block : problem.constraints()) {
@@ -42,7 +43,7 @@ public final class Cones {
             case ZERO -> new EquationBlock(block, offset);
             case NONNEGATIVE -> new NonnegativeBlock(block, offset);
             case SECOND_ORDER -> new SecondOrderBlock(block, offset);
-            case PSD -> PsdBlock.of(block, offset);
+            case PSD -> methods.of(blocks.size()).create(block, offset, methods.kernels());
             default -> throw new IllegalStateException(block.cone() + " was not refused");
           };
       if (work >= WORK_PER_TASK) {
@@ -50,7 +51,7 @@ public final class Cones {
         work = 0;
       }
       work += cone.work();
-      offset += cone.slots;
+      offset = Capacity.checked((long) offset + cone.slots, "the cones' values");
       blocks.add(cone);
       if (cone instanceof EquationBlock equation) {
         equations.add(equation);
@@ -95,9 +96,14 @@ public final class Cones {
     return least(limit, (cone, soFar) -> cone.longestStep(s, ds, y, dy, soFar));
   }
 
-  /** A multiple of one cone's part of a vector. */
-  public SymmetricMatrix value(int cone, double[] vector, double factor) {
-    return blocks.get(cone).value(vector, factor);
+  /** A multiple of one cone's part of the slacks. */
+  public SymmetricMatrix slack(int cone, double[] s, double factor) {
+    return blocks.get(cone).value(s, factor);
+  }
+
+  /** A multiple of one cone's part of the multipliers. */
+  public SymmetricMatrix multiplier(int cone, double[] y, double factor) {
+    return blocks.get(cone).multiplierValue(y, factor);
   }
 
   /** Subtracts the equations' slots from their unknowns in a vector of the Newton system. */

@@ -1,8 +1,8 @@
 package org.chordal.interior.internal.cone;
 
 import java.util.Arrays;
-import org.chordal.interior.internal.dense.Vectors;
 import org.chordal.interior.internal.newton.NewtonPattern;
+import org.chordal.internal.vector.Vectors;
 import org.chordal.model.Block;
 
 /** Equations. Their slacks stay zero, and their multipliers are unknowns of the Newton system. */

@@ -1,10 +1,11 @@
 package org.chordal.interior.internal.cone;
 
 import java.util.Arrays;
+import org.chordal.dense.View;
 import org.chordal.interior.internal.dense.Front;
-import org.chordal.interior.internal.dense.Products;
-import org.chordal.interior.internal.dense.Vectors;
 import org.chordal.internal.collect.Hashing;
+import org.chordal.internal.vector.Bisect;
+import org.chordal.internal.vector.Vectors;
 
 /**
  * The longest step from L L' along D, which is the reciprocal of minus the least eigenvalue of
@@ -15,9 +16,11 @@ final class PsdStep {
   private static final int MOST_STEPS = 30;
   private static final double EXHAUSTED = 1e-10;
 
+  private static final double PRECISION = 1e-4;
+
   private PsdStep() {}
 
-  static double longest(int n, double[] factor, Products.View direction, double limit) {
+  static double longest(int n, double[] factor, View direction, double limit) {
     int most = Math.min(n, MOST_STEPS);
     double[][] basis = new double[most][];
     double[] diagonal = new double[most];
@@ -37,34 +40,17 @@ final class PsdStep {
       }
       length = Vectors.norm(next);
     }
-    if (staysDefinite(diagonal, beside, steps, limit)) {
-      return limit;
-    }
-    double low = 0;
-    double high = limit;
-    for (int halving = 0; halving < 60 && high - low > 1e-4 * high; halving++) {
-      double middle = (low + high) / 2;
-      if (staysDefinite(diagonal, beside, steps, middle)) {
-        low = middle;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+    int size = steps;
+    return Bisect.longest(limit, PRECISION, step -> staysDefinite(diagonal, beside, size, step));
   }
 
-  private static double[] apply(int n, double[] factor, Products.View direction, double[] vector) {
+  private static double[] apply(int n, double[] factor, View direction, double[] vector) {
     double[] inner = vector.clone();
     Front.solveBackward(factor, n, n, inner);
     double[] product = new double[n];
-    Products.add(
-        1,
-        n,
-        n,
-        1,
-        Products.View.byRows(inner, 0, n),
-        direction,
-        Products.View.byRows(product, 0, n));
+    for (int i = 0; i < n; i++) {
+      product[i] = Vectors.dot(n, direction.data(), direction.index(i, 0), inner, 0);
+    }
     Front.solveForward(factor, n, n, product);
     return product;
   }

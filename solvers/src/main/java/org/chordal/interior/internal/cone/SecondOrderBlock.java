@@ -3,8 +3,8 @@ package org.chordal.interior.internal.cone;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.chordal.interior.internal.dense.Vectors;
 import org.chordal.interior.internal.newton.NewtonPattern;
+import org.chordal.internal.vector.Vectors;
 import org.chordal.model.Block;
 
 /**

@@ -1,9 +1,10 @@
 package org.chordal.interior.internal.cone;
 
-import org.chordal.interior.internal.dense.Cholesky;
-import org.chordal.interior.internal.dense.SymmetricEigen;
-import org.chordal.interior.internal.dense.Vectors;
+import org.chordal.dense.Kernels;
 import org.chordal.interior.internal.newton.NewtonPattern;
+import org.chordal.internal.matrix.Matrices;
+import org.chordal.internal.vector.Bisect;
+import org.chordal.internal.vector.Vectors;
 import org.chordal.model.Block;
 
 /**
@@ -19,58 +20,57 @@ final class SmallPsdBlock extends PsdBlock {
   /** The step is found to this share of its length, which is far less than is held back from it. */
   private static final double STEP_PRECISION = 2e-3;
 
-  private static final int MOST_HALVINGS = 50;
-  private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(Scratch::new);
+  private static final ThreadLocal<Room> ROOM = ThreadLocal.withInitial(Room::new);
 
   private final double[] g;
-  private final double[] gTransposed;
+
   private final double[] gram;
   private final double[] lambda;
 
   /** Room that the small cones of one thread share. */
-  private static final class Scratch {
+  private static final class Room {
     private double[] first = {};
     private double[] second = {};
     private double[] third = {};
-    private final SymmetricEigen eigen = new SymmetricEigen();
   }
 
-  SmallPsdBlock(Block data, int offset) {
-    super(data, offset);
+  SmallPsdBlock(Block data, int offset, Kernels kernels) {
+    super(data, offset, kernels);
     g = new double[slots];
-    gTransposed = new double[slots];
+
     gram = new double[slots];
     lambda = new double[n];
   }
 
-  private Scratch scratch() {
-    Scratch scratch = SCRATCH.get();
-    if (scratch.first.length < slots) {
-      scratch.first = new double[slots];
-      scratch.second = new double[slots];
-      scratch.third = new double[slots];
+  private Room room() {
+    Room room = ROOM.get();
+    if (room.first.length < slots) {
+      room.first = new double[slots];
+      room.second = new double[slots];
+      room.third = new double[slots];
     }
-    return scratch;
+    return room;
   }
 
   @Override
   void describe(NewtonPattern system) {
-    system.add(new PsdSchur(data, gram, gram));
+    system.add(new PsdSchur(Coefficients.of(data), n, gram, gram, kernels));
   }
 
   /** With Y = U'U and U S U' = Q L^2 Q', G is L^(-1/2) Q' U. */
   @Override
   boolean scale(double[] s, double[] y) {
-    Scratch room = scratch();
+    Room room = room();
     double[] factor = room.first;
     System.arraycopy(y, offset, factor, 0, slots);
-    if (!Cholesky.factor(n, factor)) {
+    if (!kernels.cholesky(n, square(factor))) {
       return false;
     }
-    multiply(square(factor), in(s), room.second);
-    transpose(room.second, room.third);
-    multiply(square(factor), square(room.third), room.second);
-    if (!room.eigen.decompose(n, room.second, lambda)) {
+    Matrices.clearLower(n, square(factor));
+    multiply(square(factor), in(s), room.third);
+    multiply(square(room.third), square(factor).transposed(), room.second);
+    if (!Double.isFinite(Vectors.dot(slots, room.second, 0, room.second, 0))
+        || !kernels.eigen(n, square(room.second), lambda, true)) {
       return false;
     }
     multiply(square(room.second), square(factor), g);
@@ -81,35 +81,27 @@ final class SmallPsdBlock extends PsdBlock {
       lambda[i] = Math.sqrt(lambda[i]);
       Vectors.scale(n, g, i * n, 1 / Math.sqrt(lambda[i]));
     }
-    transpose(g, gTransposed);
-    multiply(square(gTransposed), square(g), gram);
+
+    multiply(square(g).transposed(), square(g), gram);
     return true;
   }
 
-  private void transpose(double[] matrix, double[] result) {
-    for (int i = 0; i < n; i++) {
-      for (int j = 0; j < n; j++) {
-        result[j * n + i] = matrix[i * n + j];
-      }
-    }
-  }
-
   /** Leaves G D G' in the second scratch matrix. */
-  private void toScaledSpace(double[] direction, Scratch room) {
-    multiply(in(direction), square(gTransposed), room.first);
+  private void toScaledSpace(double[] direction, Room room) {
+    multiply(in(direction), square(g).transposed(), room.first);
     multiply(square(g), square(room.first), room.second);
   }
 
   /** Adds a multiple of G' M G, for a matrix M that is not the first or second scratch matrix's. */
-  private void addFromScaledSpace(double factor, double[] matrix, Scratch room, double[] result) {
+  private void addFromScaledSpace(double factor, double[] matrix, Room room, double[] result) {
     multiply(square(matrix), square(g), room.first);
-    multiply(square(gTransposed), square(room.first), matrix);
+    multiply(square(g).transposed(), square(room.first), matrix);
     addSymmetricPart(factor, matrix, result);
   }
 
   @Override
   void subtractScaled(double[] direction, double[] result) {
-    Scratch room = scratch();
+    Room room = room();
     toScaledSpace(direction, room);
     addFromScaledSpace(-1, room.second, room, result);
   }
@@ -117,7 +109,7 @@ final class SmallPsdBlock extends PsdBlock {
   /** In the scaled space the predictor's two directions sum to -L, so one gives the other. */
   @Override
   void addCorrection(double mu, double weight, double[] ds, double[] dy, double[] result) {
-    Scratch room = scratch();
+    Room room = room();
     toScaledSpace(ds, room);
     double[] scaled = room.second;
     double[] correction = room.third;
@@ -139,27 +131,14 @@ final class SmallPsdBlock extends PsdBlock {
 
   /** Most cones allow the step that an earlier one has set, and cost one factorisation. */
   private double longestStep(double[] point, double[] direction, double limit) {
-    if (isInside(point, limit, direction)) {
-      return limit;
-    }
-    double low = 0;
-    double high = limit;
-    for (int k = 0; k < MOST_HALVINGS && high - low > STEP_PRECISION * high; k++) {
-      double middle = (low + high) / 2;
-      if (isInside(point, middle, direction)) {
-        low = middle;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+    return Bisect.longest(limit, STEP_PRECISION, step -> isInside(point, step, direction));
   }
 
   private boolean isInside(double[] point, double step, double[] direction) {
-    double[] trial = scratch().first;
+    double[] trial = room().first;
     for (int p = 0; p < slots; p++) {
       trial[p] = point[offset + p] + step * direction[offset + p];
     }
-    return Cholesky.factor(n, trial);
+    return kernels.cholesky(n, square(trial));
   }
 }

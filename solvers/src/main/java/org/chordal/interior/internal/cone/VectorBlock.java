@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.chordal.interior.internal.dense.Vectors;
 import org.chordal.interior.internal.newton.NewtonPattern;
 import org.chordal.internal.collect.Groups;
+import org.chordal.internal.vector.Vectors;
 import org.chordal.model.Block;
 import org.chordal.model.SymmetricMatrix;
 

@@ -1,6 +1,10 @@
 package org.chordal.interior.internal.dense;
 
-import org.chordal.internal.collect.Capacity;
+import java.util.Arrays;
+import org.chordal.dense.Kernels;
+import org.chordal.dense.View;
+import org.chordal.internal.matrix.Matrices;
+import org.chordal.internal.vector.Vectors;
 
 /**
  * A dense symmetric matrix by the columns of its lower triangle, whose leading columns are
@@ -8,7 +12,13 @@ import org.chordal.internal.collect.Capacity;
  * that nearly all the work is in matrix products.
  */
 public final class Front {
-  private static final int UNBLOCKED = 8;
+  private static final int UNBLOCKED = 24;
+
+  /**
+   * A longer panel would put more of the work into triangular solves, which are slower than
+   * products.
+   */
+  private static final int LONGEST_PANEL = 256;
 
   /** Chooses the value of a pivot. */
   public interface PivotRule {
@@ -16,18 +26,26 @@ public final class Front {
     double choose(int column, double computed);
   }
 
-  public static final PivotRule POSITIVE =
-      (column, computed) -> computed > 0 ? computed : Double.NaN;
-
   public final int order;
   public final double[] entries;
   private final boolean[] negative;
 
   public Front(int order) {
+    this(order, Matrices.create(order, order).data());
+  }
+
+  private Front(int order, double[] entries) {
     this.order = order;
-    entries =
-        new double[Capacity.checked((long) order * order, "a dense matrix of order " + order)];
+    this.entries = entries;
     negative = new boolean[order];
+  }
+
+  /** A front of zeros in the array of an earlier one. */
+  public static Front reusing(int order, double[] entries) {
+    for (int column = 0; column < order; column++) {
+      Arrays.fill(entries, column * order + column, (column + 1) * order, 0);
+    }
+    return new Front(order, entries);
   }
 
   /** Adds to an entry and to its mirror image. */
@@ -38,29 +56,51 @@ public final class Front {
   /**
    * Leaves L in the first columns and the Schur complement behind them; false if the rule gave up.
    */
-  public boolean eliminate(int pivots, PivotRule rule) {
-    if (!factor(0, pivots, rule)) {
+  public boolean eliminate(Kernels kernels, int pivots, PivotRule rule) {
+    return eliminate(kernels, 0, pivots, order, rule);
+  }
+
+  /**
+   * Eliminates the columns from {@code from} up to {@code middle} within the block that ends at
+   * {@code to}.
+   */
+  private boolean eliminate(Kernels kernels, int from, int middle, int to, PivotRule rule) {
+    if (!factor(kernels, from, middle, rule)) {
       return false;
     }
-    update(0, pivots, order);
+    View all = View.byRows(entries, 0, order);
+    kernels.solve(
+        middle - from, to - middle, all.from(from, from).transposed(), all.from(from, middle));
+    int end;
+    for (int first = from; first < middle && middle < to; first = end) {
+      end = first + 1;
+      while (end < middle && negative[end] == negative[first]) {
+        end++;
+      }
+      kernels.rankUpdate(
+          to - middle,
+          end - first,
+          negative[first] ? 1 : -1,
+          all.from(first, middle),
+          all.from(middle, middle));
+      for (int column = first; column < end && negative[first]; column++) {
+        Vectors.scale(to - middle, entries, all.index(column, middle), -1);
+      }
+    }
     return true;
   }
 
-  private boolean factor(int from, int to, PivotRule rule) {
+  private boolean factor(Kernels kernels, int from, int to, PivotRule rule) {
     if (to - from > UNBLOCKED) {
-      int middle = from + (to - from + 7) / 8 * 4;
-      if (!factor(from, middle, rule)) {
-        return false;
-      }
-      update(from, middle, to);
-      return factor(middle, to, rule);
+      int middle = from + Math.min(LONGEST_PANEL, (to - from + 15) / 16 * 8);
+      return eliminate(kernels, from, middle, to, rule) && factor(kernels, middle, to, rule);
     }
     for (int column = from; column < to; column++) {
       int diagonal = column * order + column;
       for (int earlier = from; earlier < column; earlier++) {
         double multiplier = entries[earlier * order + column];
         Vectors.addMultiple(
-            order - column,
+            to - column,
             entries,
             diagonal,
             negative[earlier] ? multiplier : -multiplier,
@@ -73,34 +113,9 @@ public final class Front {
       }
       negative[column] = pivot < 0;
       entries[diagonal] = Math.sqrt(Math.abs(pivot));
-      double scale = Math.signum(pivot) / entries[diagonal];
-      for (int p = diagonal + 1; p < (column + 1) * order; p++) {
-        entries[p] *= scale;
-      }
+      Vectors.scale(to - column - 1, entries, diagonal + 1, Math.signum(pivot) / entries[diagonal]);
     }
     return true;
-  }
-
-  /**
-   * Applies the factored columns from {@code from} up to {@code middle} to those up to {@code to}.
-   */
-  private void update(int from, int middle, int to) {
-    int end;
-    for (int first = from; first < middle && middle < to; first = end) {
-      end = first + 1;
-      while (end < middle && negative[end] == negative[first]) {
-        end++;
-      }
-      Products.View factored = Products.View.byRows(entries, first * order + middle, order);
-      Products.addUpper(
-          to - middle,
-          order - middle,
-          end - first,
-          negative[first] ? 1 : -1,
-          factored.transposed(),
-          factored,
-          Products.View.byRows(entries, middle * order + middle, order));
-    }
   }
 
   /**

@@ -5,9 +5,9 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.chordal.barrier.internal.Amalgamation;
 import org.chordal.decomposition.Decomposer;
 import org.chordal.decomposition.Effort;
-import org.chordal.internal.collect.DisjointSets;
 import org.chordal.internal.collect.Groups;
 import org.chordal.internal.collect.Hashing;
 import org.chordal.internal.collect.IntArrays;
@@ -59,7 +59,9 @@ public final class AssemblyTree {
             classOf,
             members);
     int[] stepOf = IntArrays.inverse(order, order.length);
-    CliqueTree tree = amalgamated(SymbolicCholesky.of(graph, order).cliqueTree(), members);
+    CliqueTree tree =
+        Amalgamation.of(
+            SymbolicCholesky.of(graph, order).cliqueTree(), members::size, AssemblyTree::cost);
     count = tree.cliqueCount();
     parents = tree.parents();
     unknowns = new int[count][];
@@ -90,30 +92,6 @@ public final class AssemblyTree {
                             .orElseThrow())
                 .toArray(),
             count);
-  }
-
-  /**
-   * Joins a front to its parent where the zeros that this adds cost less than passing its update on
-   * (Ashcraft and Grimes, 1989). Cliques come before their parents, so each sees its children
-   * first.
-   */
-  private static CliqueTree amalgamated(CliqueTree tree, Groups members) {
-    int count = tree.cliqueCount();
-    double[] pivots = new double[count];
-    double[] borders = new double[count];
-    Arrays.setAll(pivots, k -> Arrays.stream(tree.newVertices(k)).map(members::size).sum());
-    Arrays.setAll(borders, k -> Arrays.stream(tree.separator(k)).map(members::size).sum());
-    DisjointSets joined = new DisjointSets(count);
-    for (int k = 0; k < count; k++) {
-      int parent = tree.parent(k);
-      if (parent >= 0
-          && cost(pivots[k] + pivots[parent], borders[parent])
-              < cost(pivots[k], borders[k]) + cost(pivots[parent], borders[parent])) {
-        pivots[parent] += pivots[k];
-        joined.absorb(parent, k);
-      }
-    }
-    return tree.merge(joined.representatives());
   }
 
   private static double cost(double pivots, double border) {

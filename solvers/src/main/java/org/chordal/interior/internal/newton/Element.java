@@ -6,6 +6,11 @@ import org.chordal.interior.internal.dense.Front;
 public interface Element {
   int[] unknowns();
 
+  /** The doubles that this will allocate and keep. */
+  default double storage() {
+    return 0;
+  }
+
   /** Adds the current values to a front, in which unknown i has the index {@code at[i]}. */
   void addTo(Front front, int[] at);
 }

@@ -106,6 +106,11 @@ public final class NewtonPattern {
     longRows.clear();
   }
 
+  /** The doubles that the elements will allocate and keep. */
+  public double storage() {
+    return elements.stream().mapToDouble(Element::storage).sum();
+  }
+
   /** The entries of the largest element, which some front must hold. */
   public double largestElement() {
     return elements.stream()

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
+import org.chordal.dense.Kernels;
 import org.chordal.interior.internal.dense.Front;
 import org.chordal.internal.collect.IntArrays;
 import org.chordal.internal.concurrent.Interruption;
@@ -34,6 +35,7 @@ public final class NewtonSystem {
 
   private final NewtonPattern pattern;
   private final AssemblyTree tree;
+  private final Kernels kernels;
   private final int[][] elementIndices;
   private final int[][] indicesInParent;
   private final double[][] factors;
@@ -49,7 +51,8 @@ public final class NewtonSystem {
    */
   private record Update(Front front, double[] magnitudes) {}
 
-  public NewtonSystem(NewtonPattern pattern, AssemblyTree tree) {
+  public NewtonSystem(NewtonPattern pattern, AssemblyTree tree, Kernels kernels) {
+    this.kernels = kernels;
     this.pattern = pattern;
     this.tree = tree;
     elementIndices = new int[pattern.elements.size()][];
@@ -110,7 +113,10 @@ public final class NewtonSystem {
   private boolean tryToFactor(int k) {
     int[] unknowns = tree.unknowns[k];
     int pivots = tree.pivotCounts[k];
-    Front front = new Front(unknowns.length);
+    Front front =
+        pivots == unknowns.length && factors[k] != null
+            ? Front.reusing(pivots, factors[k])
+            : new Front(unknowns.length);
     for (int e : tree.elementsOf.get(k)) {
       pattern.elements.get(e).addTo(front, elementIndices[e]);
     }
@@ -123,6 +129,7 @@ public final class NewtonSystem {
     }
     boolean sound =
         front.eliminate(
+            kernels,
             pivots,
             (column, computed) -> {
               double magnitude =
@@ -137,8 +144,12 @@ public final class NewtonSystem {
     for (int i = pivots; i < front.order; i++) {
       magnitudes[i] += eliminatedMagnitude(front, unknowns[i], i, pivots);
     }
-    factors[k] =
-        pivots == front.order ? front.entries : Arrays.copyOf(front.entries, pivots * front.order);
+    if (pivots == front.order) {
+      factors[k] = front.entries;
+    } else {
+      factors[k] = factors[k] != null ? factors[k] : new double[pivots * front.order];
+      System.arraycopy(front.entries, 0, factors[k], 0, factors[k].length);
+    }
     updates[k] = pivots == front.order ? null : new Update(front, magnitudes);
     return true;
   }

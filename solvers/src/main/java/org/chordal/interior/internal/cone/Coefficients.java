@@ -1,0 +1,70 @@
+package org.chordal.interior.internal.cone;
+
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import org.chordal.internal.collect.IntList;
+import org.chordal.model.Block;
+
+/**
+ * The coefficient matrices of a PSD cone, densest first. Matrix j has the terms from {@code
+ * start[j]} up to {@code start[j + 1]}. Values on the diagonal are halved, so that every term
+ * stands for two mirrored entries.
+ */
+record Coefficients(int[] variables, int[] start, int[] rows, int[] columns, double[] values) {
+  static Coefficients of(Block data) {
+    IntList found = new IntList();
+    for (int t = 0; t < data.termCount(); t = data.endOfIndex(t)) {
+      if (data.index(t) != Block.CONSTANT) {
+        found.add(t);
+      }
+    }
+    found.add(data.termCount());
+    long[] keys = new long[found.size() - 1];
+    for (int j = 0; j < keys.length; j++) {
+      keys[j] = (long) (found.get(j) - found.get(j + 1)) << Integer.SIZE | j;
+    }
+    Arrays.sort(keys);
+    int terms = data.termCount() - found.get(0);
+    Coefficients sorted =
+        new Coefficients(
+            new int[keys.length],
+            new int[keys.length + 1],
+            new int[terms],
+            new int[terms],
+            new double[terms]);
+    for (int j = 0; j < keys.length; j++) {
+      sorted.append(j, data, found.get((int) keys[j]), found.get((int) keys[j] + 1));
+    }
+    return sorted;
+  }
+
+  private void append(int matrix, Block data, int from, int to) {
+    int at = start[matrix];
+    for (int t = from; t < to; t++, at++) {
+      rows[at] = data.row(t);
+      columns[at] = data.column(t);
+      values[at] = data.value(t) / (rows[at] == columns[at] ? 2 : 1);
+    }
+    variables[matrix] = data.index(from);
+    start[matrix + 1] = at;
+  }
+
+  int count() {
+    return variables.length;
+  }
+
+  int termCount(int matrix) {
+    return start[matrix + 1] - start[matrix];
+  }
+
+  /** The matrices from one on, with their rows renumbered. */
+  Coefficients from(int matrix, IntUnaryOperator rowOf) {
+    int first = start[matrix];
+    return new Coefficients(
+        Arrays.copyOfRange(variables, matrix, count()),
+        Arrays.stream(start, matrix, start.length).map(t -> t - first).toArray(),
+        Arrays.stream(rows, first, rows.length).map(rowOf).toArray(),
+        Arrays.stream(columns, first, rows.length).map(rowOf).toArray(),
+        Arrays.copyOfRange(values, first, rows.length));
+  }
+}

@@ -1,0 +1,80 @@
+package org.chordal.interior;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.chordal.external.Answers;
+import org.chordal.model.Block;
+import org.chordal.model.Cone;
+import org.chordal.model.Problem;
+import org.chordal.model.Solution;
+import org.chordal.model.Status;
+import org.chordal.pattern.SparsityPattern;
+import org.chordal.testing.Graphs;
+import org.junit.jupiter.api.Test;
+
+/** Cones that are left whole, but are sparse enough to be worked on their clique trees. */
+class SparseConeTest {
+  private static final InteriorPointSolver SOLVER = InteriorPointSolver.defaults();
+
+  /**
+   * The optimal slack is the Laplacian of a mesh, twisted by signs v, and the multiplier is v v'.
+   * Each vertex has a variable, and a few more have coefficients all over the mesh.
+   */
+  private record Mesh(Problem problem, double optimum) {
+    static Mesh draw(Random random) {
+      SparsityPattern mesh = Graphs.lattice(12 + random.nextInt(6), 20 + random.nextInt(6));
+      int n = mesh.order();
+      int[] signs = random.ints(n, 0, 2).map(bit -> 2 * bit - 1).toArray();
+      double[] x = random.doubles(n + random.nextInt(4), -1, 1).toArray();
+      double[] costs = new double[x.length];
+      Block.Builder block = Block.builder(Cone.psd(n));
+      for (int i = 0; i < n; i++) {
+        block.add(i, i, i, 1).add(Block.CONSTANT, i, i, mesh.degree(i) - x[i]);
+        costs[i] = 1;
+        for (int j : mesh.neighbors(i)) {
+          for (int v = n; v < x.length && j < i; v++) {
+            double value = random.nextGaussian();
+            block.add(v, j, i, value).add(Block.CONSTANT, j, i, -value * x[v]);
+            costs[v] += 2 * value * signs[i] * signs[j];
+          }
+          block.add(Block.CONSTANT, j, i, j < i ? -signs[i] * signs[j] : 0);
+        }
+      }
+      return new Mesh(
+          Problem.builder(costs).constraint(block.build()).build(),
+          IntStream.range(0, x.length).mapToDouble(v -> costs[v] * x[v]).sum());
+    }
+  }
+
+  @Property(seed = "41", tries = 5)
+  void aPlantedOptimumIsFoundWithoutADenseMultiplier(@ForAll long seed) {
+    Mesh mesh = Mesh.draw(new Random(seed));
+
+    Solution solution = SOLVER.solve(mesh.problem);
+
+    Answers.assertOptimum(solution, mesh.optimum);
+    assertThat(solution.dual(0).givenEntries()).isPresent();
+  }
+
+  @Test
+  void aRayIsFoundToo() {
+    Problem bounded = Mesh.draw(new Random(1)).problem;
+    double[] costs = bounded.costs();
+    costs[0] = -1;
+    Problem problem = bounded.restart(costs).constraint(bounded.constraints().get(0)).build();
+
+    assertThat(SOLVER.solve(problem).status()).isEqualTo(Status.DUAL_INFEASIBLE);
+  }
+
+  @Test
+  void theThreadsDoNotChangeTheResult() {
+    Problem problem = Mesh.draw(new Random(2)).problem;
+
+    assertThat(SOLVER.withThreads(3).solve(problem).errors())
+        .isEqualTo(SOLVER.withThreads(1).solve(problem).errors());
+  }
+}
