@@ -22,6 +22,12 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.chordal</groupId>
+      <artifactId>chordal-native</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -53,6 +59,9 @@
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/native-image/**</exclude>
+                    <exclude>org/bytedeco/openblas/*/include/**</exclude>
+                    <exclude>org/bytedeco/openblas/**/*openblas_full*</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -66,6 +75,51 @@
                   </manifestEntries>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <configuration>
+          <executable>${java.home}/bin/java</executable>
+          <workingDirectory>${project.build.directory}/rehearsal</workingDirectory>
+          <outputFile>${project.build.directory}/rehearsal.log</outputFile>
+          <!-- A JVM that cannot make an archive only starts more slowly. -->
+          <successCodes>0,1</successCodes>
+        </configuration>
+        <executions>
+          <execution>
+            <id>class-list</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <arguments>
+                <argument>-XX:DumpLoadedClassList=classes.txt</argument>
+                <argument>-cp</argument>
+                <argument>${project.build.directory}/chordal.jar</argument>
+                <argument>org.chordal.cli.Rehearsal</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <id>class-data-archive</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <arguments>
+                <argument>-Xshare:dump</argument>
+                <argument>-XX:SharedClassListFile=classes.txt</argument>
+                <argument>-XX:SharedArchiveFile=${project.build.directory}/chordal.jsa</argument>
+                <argument>-cp</argument>
+                <argument>${project.build.directory}/chordal.jar</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>

@@ -13,7 +13,7 @@ final class Summaries {
   private Summaries() {}
 
   static void printBlocks(PrintWriter out, Split split, CostModel target) {
-    out.print(split.toString().indent(2));
+    out.print(split.describe(target).indent(2));
     long others =
         split.original().constraints().stream().filter(block -> !block.cone().isPsd()).count();
     if (others > 0) {
