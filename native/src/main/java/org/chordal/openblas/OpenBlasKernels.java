@@ -9,6 +9,7 @@ import static org.bytedeco.openblas.global.openblas_nolapack.CblasUpper;
 
 import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.javacpp.IntPointer;
+import org.bytedeco.javacpp.Loader;
 import org.bytedeco.openblas.global.openblas;
 import org.chordal.dense.Kernels;
 import org.chordal.dense.View;
@@ -35,6 +36,7 @@ public final class OpenBlasKernels implements Kernels {
 
   /** Loads the library, and fails with a {@link LinkageError} where there is none. */
   public OpenBlasKernels() {
+    Loader.load(openblas.class);
     openblas.blas_set_num_threads(1);
   }
 

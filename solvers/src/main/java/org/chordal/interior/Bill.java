@@ -7,7 +7,9 @@ import org.chordal.interior.internal.cone.PsdWork;
 
 /** The amounts of each {@link Expense} in one solve. */
 final class Bill {
-  private final double[] amounts = new double[Expense.values().length];
+  private static final Expense[] EXPENSES = Expense.values();
+
+  private final double[] amounts = new double[EXPENSES.length];
 
   Bill add(Expense expense, double amount) {
     amounts[expense.ordinal()] += amount;
@@ -36,7 +38,7 @@ final class Bill {
 
   double seconds() {
     double seconds = 0;
-    for (Expense expense : Expense.values()) {
+    for (Expense expense : EXPENSES) {
       seconds += expense.seconds * amounts[expense.ordinal()];
     }
     return seconds;
@@ -44,7 +46,7 @@ final class Bill {
 
   Map<String, Double> byName() {
     Map<String, Double> named = new LinkedHashMap<>();
-    for (Expense expense : Expense.values()) {
+    for (Expense expense : EXPENSES) {
       named.put(expense.name(), amounts[expense.ordinal()]);
     }
     return named;

@@ -5,16 +5,17 @@ import java.util.Arrays;
 import java.util.List;
 import org.chordal.interior.internal.cone.Cones;
 import org.chordal.interior.internal.newton.NewtonSystem;
+import org.chordal.internal.vector.LongVectors;
 import org.chordal.internal.vector.Vectors;
 
 /**
  * Solves the linearised embedding at one point, for any target of the complementarity.
  *
- * <p>A direction starts with dx = 0, and is corrected until the dual equations and the equalities
- * hold. Every correction keeps ds = A dx + b dtau and dy = -H ds, and the defect is measured on the
- * direction itself. So corrections undo the regularisation of the factor and the rounding in H
- * alike. Each is made orthogonal to the earlier ones in its effect, as in the generalised conjugate
- * residual method (Eisenstat, Elman and Schultz, 1983).
+ * <p>A direction comes from the factor, and is corrected until the dual equations and the
+ * equalities hold. Every correction keeps ds = A dx + b dtau and dy = -H ds, and the defect is
+ * measured on the direction itself. So corrections undo the regularisation of the factor and the
+ * rounding in H alike. Each is made orthogonal to the earlier ones in its effect, as in the
+ * generalised conjugate residual method (Eisenstat, Elman and Schultz, 1983).
  */
 final class Directions {
   /** A defect this small beside the residuals that a step leaves does not slow the method. */
@@ -29,13 +30,14 @@ final class Directions {
   private final Iterate point;
   private final Residuals residuals;
 
-  /** Minus H times the primal residual. */
-  private final double[] scaledResidual;
+  /** The defect of ds = r and dy = -H r, for the primal residual r. */
+  private final double[] effectOfResidual;
 
   /** The direction in which tau doubles, and all equations but that of the gap stay as they are. */
   private final Iterate alongTau;
 
   private double gapAlongTau;
+  private boolean haveNeededRefining;
   private final double[] defect;
   private final double[] solution;
   private final List<Correction> corrections = new ArrayList<>();
@@ -50,7 +52,7 @@ final class Directions {
     this.point = point;
     this.residuals = residuals;
     cones = embedding.cones;
-    scaledResidual = new double[cones.slotCount];
+    effectOfResidual = new double[system.unknownCount()];
     alongTau = new Iterate(embedding);
     defect = new double[system.unknownCount()];
     solution = new double[system.unknownCount()];
@@ -62,15 +64,18 @@ final class Directions {
       return false;
     }
 
-    Arrays.fill(scaledResidual, 0);
-    cones.subtractScaled(residuals.primal, scaledResidual);
-
+    LongVectors.setMultiple(alongTau.s, 1, residuals.primal);
+    Arrays.fill(alongTau.y, 0);
+    alongTau.tau = 0;
+    cones.subtractScaled(alongTau.s, alongTau.y);
+    measureEffect(alongTau, effectOfResidual);
     // Starting from dx = x leaves only s and a small residual for H, and H s is known to be y.
-    alongTau.set(1, point);
-    Vectors.addMultiple(alongTau.s, 1, residuals.primal);
-    Vectors.setMultiple(alongTau.y, -1, point.y);
-    Vectors.addMultiple(alongTau.y, 1, scaledResidual);
+    LongVectors.setMultiple(alongTau.y, -1, point.y);
+    alongTau.tau = point.tau;
     alongTau.kappa = -point.kappa;
+    solveOnce(1, 0, alongTau);
+    Vectors.addMultiple(alongTau.x, 1, point.x);
+    LongVectors.setSum(alongTau.s, alongTau.s, 1, point.s);
     measureEffect(alongTau, defect);
     refine(alongTau, refinements, false);
     gapAlongTau = effectOnGap(alongTau);
@@ -83,23 +88,58 @@ final class Directions {
    * @param direction holds on entry the targets of dy and dkappa, in y and kappa
    */
   void solve(double share, Iterate direction, int refinements) {
-    Arrays.fill(direction.x, 0);
-    Vectors.setMultiple(direction.s, share, residuals.primal);
-    Vectors.addMultiple(direction.y, share, scaledResidual);
     direction.tau = 0;
+    solveOnce(share, share, direction);
     direction.add(
         -(effectOnGap(direction) + share * embedding.degree() * residuals.mu) / gapAlongTau,
         alongTau);
     measureEffect(direction, defect);
-    Vectors.addMultiple(
-        embedding.costs.length, defect, -share / embedding.dualUnit, residuals.dual);
+    subtractDualResidual(share);
     refine(direction, refinements, true);
     cones.clearEquations(direction.s);
   }
 
+  /** Whether the factor alone has ever left a harmful defect. */
+  boolean haveNeededRefining() {
+    return haveNeededRefining;
+  }
+
+  /**
+   * Completes a direction, given its dtau and the target of dy, to remove shares of the residuals.
+   */
+  private void solveOnce(double primalShare, double dualShare, Iterate direction) {
+    LongVectors.setMultiple(direction.s, primalShare, residuals.primal);
+    Arrays.fill(defect, 0);
+    addEffectOnDual(direction, defect);
+    Vectors.addMultiple(defect, primalShare, effectOfResidual);
+    subtractDualResidual(dualShare);
+    cancelDefect(direction);
+  }
+
+  private void subtractDualResidual(double share) {
+    Vectors.addMultiple(
+        embedding.costs.length, defect, -share / embedding.dualUnit, residuals.dual);
+  }
+
+  /**
+   * Sets dx as the factor proposes it, adds A dx to ds, and subtracts H times all of ds from dy.
+   */
+  private void cancelDefect(Iterate direction) {
+    for (int i = 0; i < solution.length; i++) {
+      solution[i] =
+          defect[i] * (i < direction.x.length ? embedding.dualUnit : embedding.primalUnit);
+    }
+    system.solve(solution);
+    System.arraycopy(solution, 0, direction.x, 0, direction.x.length);
+    cones.map.addAffine(direction.x, 0, direction.s);
+    cones.subtractScaled(direction.s, direction.y);
+    cones.addEquationMultipliers(solution, direction.y);
+  }
+
   private void refine(Iterate direction, int refinements, boolean keepsGap) {
     double harmless = HARMLESS_DEFECT * residuals.progress();
-    for (int k = 0; k <= refinements && Vectors.norm(defect) > harmless; k++) {
+    for (int k = 0; k < refinements && Vectors.norm(defect) > harmless; k++) {
+      haveNeededRefining = true;
       Correction next = correct(k, keepsGap);
 
       double length = Vectors.norm(next.effect);
@@ -124,18 +164,11 @@ final class Directions {
       corrections.add(new Correction(new Iterate(embedding), new double[defect.length]));
     }
     Iterate change = corrections.get(k).change;
-    for (int i = 0; i < solution.length; i++) {
-      solution[i] = defect[i] * unitOf(i);
-    }
-    system.solve(solution);
-    System.arraycopy(solution, 0, change.x, 0, change.x.length);
     Arrays.fill(change.s, 0);
     Arrays.fill(change.y, 0);
     change.tau = 0;
     change.kappa = 0;
-    cones.map.addAffine(change.x, 0, change.s);
-    cones.subtractScaled(change.s, change.y);
-    cones.addEquationMultipliers(solution, change.y);
+    cancelDefect(change);
     if (keepsGap) {
       change.add(-effectOnGap(change) / gapAlongTau, alongTau);
     }
@@ -145,17 +178,17 @@ final class Directions {
 
   /** What a direction does to the dual equations and to the equalities, in the data's units. */
   private void measureEffect(Iterate direction, double[] effect) {
+    int variables = direction.x.length;
     Arrays.fill(effect, 0);
-    cones.map.addAdjoint(1, direction.y, effect);
-    Vectors.addMultiple(embedding.costs.length, effect, -direction.tau, embedding.costs);
+    addEffectOnDual(direction, effect);
     cones.subtractEquations(direction.s, effect);
-    for (int i = 0; i < effect.length; i++) {
-      effect[i] /= unitOf(i);
-    }
+    Vectors.scale(effect.length - variables, effect, variables, 1 / embedding.primalUnit);
   }
 
-  private double unitOf(int unknown) {
-    return unknown < embedding.costs.length ? embedding.dualUnit : embedding.primalUnit;
+  private void addEffectOnDual(Iterate direction, double[] effect) {
+    cones.map.addAdjoint(1 / embedding.dualUnit, direction.y, effect);
+    Vectors.addMultiple(
+        direction.x.length, effect, -direction.tau / embedding.dualUnit, embedding.costs);
   }
 
   /**
@@ -166,9 +199,9 @@ final class Directions {
   private double effectOnGap(Iterate direction) {
     return point.tau * direction.kappa
         + (point.kappa - residuals.gap) * direction.tau
-        + Vectors.dot(point.s, direction.y)
+        + LongVectors.dot(point.s, direction.y)
         + cones.dotOutsideEquations(point.y, direction.s)
-        + Vectors.dot(residuals.primal, direction.y)
+        + LongVectors.dot(residuals.primal, direction.y)
         + Vectors.dot(residuals.dual, direction.x);
   }
 }

@@ -1,5 +1,6 @@
 package org.chordal.interior;
 
+import org.chordal.internal.vector.LongVectors;
 import org.chordal.internal.vector.Vectors;
 
 /**
@@ -7,9 +8,9 @@ import org.chordal.internal.vector.Vectors;
  * for the point (x, s, y) / tau, and with kappa positive for a ray.
  */
 final class Iterate {
-  final double[] x;
-  final double[] s;
-  final double[] y;
+  double[] x;
+  double[] s;
+  double[] y;
   double tau;
   double kappa;
 
@@ -19,23 +20,46 @@ final class Iterate {
     y = new double[embedding.cones.slotCount];
   }
 
-  void set(double factor, Iterate other) {
-    Vectors.setMultiple(x, factor, other.x);
-    Vectors.setMultiple(s, factor, other.s);
-    Vectors.setMultiple(y, factor, other.y);
-    tau = factor * other.tau;
-    kappa = factor * other.kappa;
+  private Iterate(double[] x, double[] s, double[] y, double tau, double kappa) {
+    this.x = x;
+    this.s = s;
+    this.y = y;
+    this.tau = tau;
+    this.kappa = kappa;
+  }
+
+  void set(Iterate other) {
+    setSum(other, 0, other);
   }
 
   void add(double factor, Iterate other) {
-    Vectors.addMultiple(x, factor, other.x);
-    Vectors.addMultiple(s, factor, other.s);
-    Vectors.addMultiple(y, factor, other.y);
-    tau += factor * other.tau;
-    kappa += factor * other.kappa;
+    setSum(this, factor, other);
+  }
+
+  void setSum(Iterate base, double factor, Iterate other) {
+    LongVectors.setSum(x, base.x, factor, other.x);
+    LongVectors.setSum(s, base.s, factor, other.s);
+    LongVectors.setSum(y, base.y, factor, other.y);
+    tau = base.tau + factor * other.tau;
+    kappa = base.kappa + factor * other.kappa;
+  }
+
+  /** Trades values with another iterate, without copying them. */
+  void swapWith(Iterate other) {
+    Iterate own = new Iterate(x, s, y, tau, kappa);
+    adopt(other);
+    other.adopt(own);
+  }
+
+  private void adopt(Iterate other) {
+    x = other.x;
+    s = other.s;
+    y = other.y;
+    tau = other.tau;
+    kappa = other.kappa;
   }
 
   boolean isFinite() {
-    return Double.isFinite(Vectors.dot(x, x) + Vectors.dot(s, s) + Vectors.dot(y, y) + tau + kappa);
+    return Double.isFinite(Vectors.dot(x, x) + LongVectors.dot(s, y) + tau + kappa);
   }
 }

@@ -2,7 +2,7 @@ package org.chordal.interior;
 
 import org.chordal.interior.internal.cone.Cones;
 import org.chordal.interior.internal.newton.NewtonSystem;
-import org.chordal.internal.vector.Vectors;
+import org.chordal.internal.vector.LongVectors;
 
 /**
  * The steps of Mehrotra's method (1992) on the {@link SelfDual embedding}. The predictor aims at a
@@ -13,6 +13,11 @@ final class PredictorCorrector {
   private static final int PREDICTOR_REFINEMENTS = 2;
 
   private static final int REFINEMENTS = 8;
+
+  /** The step itself gets more refinements, as far as each one's slots fit into this many. */
+  private static final int SPARE_SLOTS = 1 << 22;
+
+  private static final int MOST_REFINEMENTS = 32;
 
   /** Mehrotra's rule: the corrector centres on this power of the share that the predictor left. */
   private static final int CENTRING_POWER = 3;
@@ -61,7 +66,11 @@ final class PredictorCorrector {
     double reach = predict();
     correct(Math.pow(1 - reach, CENTRING_POWER), reach);
     double share = CAUTIOUS_SHARE + (BOLD_SHARE - CAUTIOUS_SHARE) * reach;
-    return move(share * longestStep(corrector, 1 / share));
+    double step = share * longestStep(corrector, 1 / share);
+    if (directions.haveNeededRefining()) {
+      cones.favourAccuracy();
+    }
+    return move(step);
   }
 
   /** Returns how far the predictor could go. */
@@ -78,11 +87,12 @@ final class PredictorCorrector {
     cones.addCorrection(mu, weight, predictor.s, predictor.y, corrector.y);
     corrector.kappa +=
         (embedding.tauWeight() * mu - weight * predictor.tau * predictor.kappa) / point.tau;
-    directions.solve(1 - centring, corrector, REFINEMENTS);
+    int affordable = Math.min(MOST_REFINEMENTS, SPARE_SLOTS / (cones.slotCount + 1));
+    directions.solve(1 - centring, corrector, Math.max(REFINEMENTS, affordable));
   }
 
   private void aimAtZero(Iterate direction) {
-    Vectors.setMultiple(direction.y, -1, point.y);
+    LongVectors.setMultiple(direction.y, -1, point.y);
     direction.kappa = -point.kappa;
   }
 
@@ -98,10 +108,9 @@ final class PredictorCorrector {
     Iterate trial = predictor;
     stepLength = longest;
     for (int retreat = 0; retreat < MOST_RETREATS && stepLength > 0; retreat++) {
-      trial.set(1, point);
-      trial.add(stepLength, corrector);
+      trial.setSum(point, stepLength, corrector);
       if (trial.isFinite() && cones.scale(trial.s, trial.y)) {
-        point.set(1, trial);
+        point.swapWith(trial);
         residuals.measure(point);
         return true;
       }

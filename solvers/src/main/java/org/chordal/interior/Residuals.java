@@ -1,5 +1,6 @@
 package org.chordal.interior;
 
+import org.chordal.internal.vector.LongVectors;
 import org.chordal.internal.vector.Vectors;
 
 /**
@@ -29,6 +30,7 @@ final class Residuals {
   double mu;
 
   private double tau;
+  private double largestPrimal;
 
   Residuals(SelfDual embedding) {
     this.embedding = embedding;
@@ -38,20 +40,20 @@ final class Residuals {
 
   void measure(Iterate point) {
     tau = point.tau;
-    Vectors.setMultiple(primal, -1, point.s);
+    LongVectors.setMultiple(primal, -1, point.s);
     embedding.cones.map.addAffine(point.x, tau, primal);
     Vectors.setMultiple(dual, tau, embedding.costs);
-    embedding.cones.map.addAdjoint(-1, point.y, dual);
-    dualValue = -embedding.cones.map.dotConstants(point.y);
+    dualValue = -embedding.cones.map.addAdjoint(-1, point.y, dual);
     primalValue = Vectors.dot(embedding.costs, point.x);
     gap = point.kappa + primalValue - dualValue;
-    complementarity = Vectors.dot(point.s, point.y);
+    complementarity = LongVectors.dot(point.s, point.y);
+    largestPrimal = LongVectors.largestMagnitude(primal);
     mu = (complementarity + tau * point.kappa) / embedding.degree();
   }
 
   /** The largest primal residual of the point that this stands for, in the data's unit. */
   double primalError() {
-    return Vectors.largestMagnitude(primal) / (tau * embedding.primalUnit);
+    return largestPrimal / (tau * embedding.primalUnit);
   }
 
   double dualError() {

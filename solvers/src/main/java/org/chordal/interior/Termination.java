@@ -13,7 +13,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class Termination {
   /** The solver's residuals are in other units than the verdict's, so it looks a little early. */
-  private static final double EARLY = 10;
+  private static final double EARLY = 2;
+
+  /**
+   * While the residuals fall by this factor with each step, the next point is worth waiting for.
+   */
+  private static final double BRISK = 0.6;
+
+  /** If they fall more slowly, this near to the tolerance is near enough for a look. */
+  private static final double NEAR = 10;
 
   /**
    * Tau stays near 1 if there is an optimum within the start. Below this, a ray is worth a look.
@@ -31,6 +39,12 @@ final class Termination {
   private final double tolerance;
   private final Iterate closest;
   private double closestError = Double.POSITIVE_INFINITY;
+  private boolean isClosestJudged;
+  private double latestError = Double.POSITIVE_INFINITY;
+
+  /** The solver's own error at which the verdict is expected to be good. */
+  private double promisingError;
+
   private @Nullable Solution best;
   private int optima;
   private int idle;
@@ -40,6 +54,7 @@ final class Termination {
     this.posed = posed;
     this.tolerance = tolerance;
     closest = embedding.start();
+    promisingError = EARLY * tolerance;
   }
 
   boolean isReachedAt(Iterate point, Residuals residuals) {
@@ -49,17 +64,25 @@ final class Termination {
       return true;
     }
     double error = residuals.largestError();
-    if (error > EARLY * tolerance && best == null) {
+    boolean isBrisk = error < BRISK * latestError;
+    latestError = error;
+    if (error > promisingError && (isBrisk || (best == null && error > NEAR * tolerance))) {
       if (error < closestError) {
         closestError = error;
-        closest.set(1, point);
+        isClosestJudged = false;
+        closest.set(point);
       }
       return false;
     }
     Solution found = asOptimum(point);
+    isClosestJudged |= error < closestError;
+    closestError = Math.min(error, closestError);
+    promisingError =
+        EARLY * error * tolerance / Math.max(found.relativeError(), found.errors().largest());
     idle = best == null || distance(found) < distance(best) ? 0 : idle + 1;
     best = idle == 0 ? found : best;
-    optima += Objects.requireNonNull(best).status() == Status.OPTIMAL ? 1 : 0;
+    boolean isOptimal = Objects.requireNonNull(best).status() == Status.OPTIMAL;
+    optima += isOptimal ? 1 : 0;
     return distance(best) <= tolerance || optima > POLISHING_STEPS || idle >= PATIENCE;
   }
 
@@ -99,6 +122,10 @@ final class Termination {
 
   /** The best point so far. */
   Solution result() {
-    return best != null ? best : recovered(closest, 1 / closest.tau, 1 / closest.tau);
+    if (best != null && (isClosestJudged || best.status().isConclusive())) {
+      return best;
+    }
+    Solution found = recovered(closest, 1 / closest.tau, 1 / closest.tau);
+    return best == null || distance(found) < distance(best) ? found : best;
   }
 }

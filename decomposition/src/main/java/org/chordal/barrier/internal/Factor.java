@@ -50,8 +50,8 @@ public final class Factor {
    * definite. The two arrays may be the same.
    */
   public boolean factor(double[] values, double[] inverse) {
-    return panels.upward(k -> fronts.eliminate(k, values) && readOff(k))
-        && panels.downward(k -> invert(k, inverse));
+    return panels.schedule.upward(k -> fronts.eliminate(k, values) && readOff(k))
+        && panels.schedule.downward(k -> invert(k, inverse));
   }
 
   private boolean readOff(int k) {
@@ -81,7 +81,7 @@ public final class Factor {
 
   /** Takes the entries of X on the pattern; false if they have no positive definite completion. */
   public boolean complete(double[] values) {
-    return panels.downward(k -> regress(k, values));
+    return panels.schedule.downward(k -> regress(k, values));
   }
 
   private boolean regress(int k, double[] values) {
@@ -123,7 +123,7 @@ public final class Factor {
    */
   public double longestStep(double[] values, double[] direction, double limit, double precision) {
     double[] steps = new double[panels.count];
-    panels.downward(
+    panels.schedule.downward(
         k -> {
           fronts.loadBlock(k, direction);
           int parent = panels.tree.parent(k);

@@ -142,6 +142,6 @@ public final class Fronts {
 
   /** Whether a matrix that is zero off the pattern is positive definite. */
   public boolean isDefinite(double[] values) {
-    return panels.upward(k -> eliminate(k, values));
+    return panels.schedule.upward(k -> eliminate(k, values));
   }
 }

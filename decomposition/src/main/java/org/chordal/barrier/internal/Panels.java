@@ -1,14 +1,11 @@
 package org.chordal.barrier.internal;
 
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.IntPredicate;
 import org.chordal.completion.ChordalMatrix;
 import org.chordal.internal.collect.Capacity;
 import org.chordal.internal.collect.Groups;
 import org.chordal.internal.collect.IntArrays;
-import org.chordal.internal.concurrent.Interruption;
-import org.chordal.internal.concurrent.Parallel;
+import org.chordal.internal.concurrent.TreeSchedule;
 import org.chordal.tree.CliqueTree;
 
 /**
@@ -20,6 +17,9 @@ import org.chordal.tree.CliqueTree;
  * stands there twice, and any other once.
  */
 public final class Panels {
+  /** Fronts with fewer entries are passed over in less time than a thread takes to wake. */
+  private static final double ENTRIES_PER_TASK = 1e4;
+
   public final CliqueTree tree;
   public final int count;
 
@@ -39,8 +39,7 @@ public final class Panels {
   private final int[] firstPositions;
   private final int[][] frontPositions;
 
-  /** The cliques by their height, so that those of one level are independent. */
-  private final Groups levels;
+  final TreeSchedule schedule;
 
   public Panels(CliqueTree tree) {
     this.tree = tree;
@@ -51,8 +50,7 @@ public final class Panels {
     frontPositions = new int[count][];
     offsets = new int[count + 1];
     firstPositions = new int[count + 1];
-    int[] heights = new int[count];
-    int levelCount = 0;
+
     for (int k = 0; k < count; k++) {
       frontPositions[k] = IntArrays.pick(positions, tree.clique(k));
       Arrays.sort(frontPositions[k]);
@@ -61,14 +59,10 @@ public final class Panels {
       Capacity.checked((long) order(k) * order(k), "a clique of " + order(k) + " vertices");
       offsets[k + 1] =
           Capacity.checked(offsets[k] + (long) pivots(k) * order(k), "a sparse factor");
-      levelCount = Math.max(levelCount, heights[k] + 1);
-      if (tree.parent(k) >= 0) {
-        heights[tree.parent(k)] = Math.max(heights[tree.parent(k)], heights[k] + 1);
-      }
     }
     size = offsets[count];
     children = Groups.byKey(tree.parents(), count);
-    levels = Groups.byKey(heights, levelCount);
+    schedule = new TreeSchedule(tree.parents(), k -> Math.pow(order(k), 2), ENTRIES_PER_TASK);
     inParent = new int[count][];
     for (int k = 0; k < count; k++) {
       inParent[k] = new int[border(k)];
@@ -142,38 +136,5 @@ public final class Panels {
   /** The matrix of an array, on this tree or one whose pattern lies inside this one's. */
   public ChordalMatrix unpack(CliqueTree on, double[] values) {
     return ChordalMatrix.of(on, (row, column) -> values[index(row, column)]);
-  }
-
-  /** Visits children before their parents, and stops after a level on which a visit gave false. */
-  boolean upward(IntPredicate visit) {
-    boolean succeeds = true;
-    for (int level = 0; level < levels.count() && succeeds; level++) {
-      succeeds = visitLevel(level, visit);
-    }
-    return succeeds;
-  }
-
-  /** The same, with parents first. */
-  boolean downward(IntPredicate visit) {
-    boolean succeeds = true;
-    for (int level = levels.count() - 1; level >= 0 && succeeds; level--) {
-      succeeds = visitLevel(level, visit);
-    }
-    return succeeds;
-  }
-
-  private boolean visitLevel(int level, IntPredicate visit) {
-    Interruption.check();
-    AtomicBoolean succeeds = new AtomicBoolean(true);
-    // Later cliques tend to be larger, and should not be the last to start.
-    int last = levels.start[level + 1] - 1;
-    Parallel.forEach(
-        levels.size(level),
-        i -> {
-          if (succeeds.get() && !visit.test(levels.items[last - i])) {
-            succeeds.set(false);
-          }
-        });
-    return succeeds.get();
   }
 }

@@ -31,8 +31,8 @@ public final class Sandwich {
 
   /** Replaces D by the product. */
   public void apply(double[] values) {
-    panels.upward(k -> eliminate(k, values));
-    panels.downward(k -> substitute(k, values));
+    panels.schedule.upward(k -> eliminate(k, values));
+    panels.schedule.downward(k -> substitute(k, values));
   }
 
   private boolean eliminate(int k, double[] values) {

@@ -49,9 +49,15 @@ public final class Vectors {
   }
 
   public static double largestMagnitude(double[] vector) {
+    return largestMagnitude(vector, 0, vector.length);
+  }
+
+  static double largestMagnitude(double[] vector, int from, int to) {
     double largest = 0;
-    for (double entry : vector) {
-      largest = Math.max(largest, Math.abs(entry));
+    for (int i = from; i < to; i++) {
+      // Math.max is slow, and is needed only where the comparison fails, as it does on NaN.
+      double magnitude = Math.abs(vector[i]);
+      largest = magnitude <= largest ? largest : Math.max(largest, magnitude);
     }
     return largest;
   }

@@ -7,7 +7,7 @@ import org.chordal.merge.CliqueCost;
  * sizes millions of times, so those are tabulated.
  */
 final class PricedCost implements CliqueCost {
-  private static final int TABULATED = 64;
+  private static final int TABULATED = 256;
 
   private final CliqueCost guide;
   private final double price;

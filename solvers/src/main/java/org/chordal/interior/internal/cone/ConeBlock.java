@@ -44,6 +44,9 @@ abstract class ConeBlock {
   /** Writes a multiple of a point that is central for mu = 1, as slack and as multiplier. */
   abstract void setCentre(double factor, double[] vector);
 
+  /** From the next {@link #scale} on, takes a scaling that rounds less, even if it costs more. */
+  void favourAccuracy() {}
+
   /** Sets H for a point; false if that is not inside the cone. */
   abstract boolean scale(double[] s, double[] y);
 

@@ -9,7 +9,7 @@ import org.chordal.internal.collect.Capacity;
 import org.chordal.internal.collect.IntList;
 import org.chordal.internal.concurrent.Interruption;
 import org.chordal.internal.concurrent.Parallel;
-import org.chordal.internal.vector.Vectors;
+import org.chordal.internal.vector.LongVectors;
 import org.chordal.model.Block;
 import org.chordal.model.Problem;
 import org.chordal.model.SymmetricMatrix;
@@ -76,6 +76,11 @@ public final class Cones {
     blocks.forEach(cone -> cone.setCentre(factor, vector));
   }
 
+  /** See {@link ConeBlock#favourAccuracy}. */
+  public void favourAccuracy() {
+    blocks.forEach(ConeBlock::favourAccuracy);
+  }
+
   /** See {@link ConeBlock#scale}. */
   public boolean scale(double[] s, double[] y) {
     return least(1, (cone, inside) -> inside > 0 && cone.scale(s, y) ? 1 : 0) > 0;
@@ -124,10 +129,10 @@ public final class Cones {
     double sum = 0;
     int from = 0;
     for (EquationBlock equation : equations) {
-      sum += Vectors.dot(equation.offset - from, a, from, b, from);
+      sum += LongVectors.dot(a, b, from, equation.offset);
       from = equation.offset + equation.slots;
     }
-    return sum + Vectors.dot(slotCount - from, a, from, b, from);
+    return sum + LongVectors.dot(a, b, from, slotCount);
   }
 
   private void forEach(Consumer<ConeBlock> action) {

@@ -8,15 +8,26 @@ import org.chordal.model.Block;
 import org.chordal.model.SymmetricMatrix;
 import org.ejml.data.DMatrixRMaj;
 
-/** A dense PSD cone, whose slots hold the full matrix by rows. */
+/**
+ * A dense PSD cone, whose slots hold the full matrix by rows. Its scaling is that of Helmberg,
+ * Rendl, Vanderbei and Wolkowicz (1996), for which H(D) is the symmetric part of inverse(S) D Y. It
+ * needs only Cholesky factors and products.
+ */
 abstract sealed class PsdBlock extends ConeBlock permits SmallPsdBlock, LargePsdBlock {
   final int n;
   final Kernels kernels;
+
+  /** H(D) is the symmetric part of the product of these two with D between them. */
+  final double[] left;
+
+  final double[] right;
 
   PsdBlock(Block data, int offset, Kernels kernels) {
     super(data, offset, data.size() * data.size());
     this.kernels = kernels;
     n = data.size();
+    left = new double[slots];
+    right = new double[slots];
   }
 
   @Override
@@ -58,6 +69,40 @@ abstract sealed class PsdBlock extends ConeBlock permits SmallPsdBlock, LargePsd
   /** Adds a multiple of the symmetric part of a matrix to this cone's slots. */
   final void addSymmetricPart(double factor, double[] matrix, double[] result) {
     Matrices.addSymmetricPart(n, n, factor, square(matrix), in(result));
+  }
+
+  /** Room for a matrix of this order, of which there are a few. */
+  abstract double[] scratch(int which);
+
+  /** Leaves the Cholesky factor of this cone's matrix in an array; false if there is none. */
+  final boolean factor(double[] vector, double[] factor) {
+    System.arraycopy(vector, offset, factor, 0, slots);
+    return kernels.cholesky(n, square(factor));
+  }
+
+  /** Sets H, given the Cholesky factor of the slack. */
+  final void setScaling(double[] slackFactor, double[] y) {
+    Matrices.invert(kernels, n, square(slackFactor), square(left));
+    System.arraycopy(y, offset, right, 0, slots);
+  }
+
+  @Override
+  void subtractScaled(double[] direction, double[] result) {
+    subtractProduct(1, direction, square(right), result);
+  }
+
+  @Override
+  void addCorrection(double mu, double weight, double[] ds, double[] dy, double[] result) {
+    Vectors.addMultiple(slots, result, offset, mu, left, 0);
+    subtractProduct(weight, ds, in(dy), result);
+  }
+
+  private void subtractProduct(double factor, double[] direction, View last, double[] result) {
+    double[] partial = scratch(0);
+    double[] product = scratch(1);
+    multiply(in(direction), last, partial);
+    multiply(square(left), square(partial), product);
+    addSymmetricPart(-factor, product, result);
   }
 
   @Override

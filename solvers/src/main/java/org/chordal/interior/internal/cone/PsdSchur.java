@@ -26,7 +26,7 @@ final class PsdSchur implements Element {
   private final Kernels kernels;
   private final int n;
   private final double[] left;
-  private final double[] right;
+  private double[] right;
   private final int[] variables;
   private final int[] start;
   private final int[] rows;
@@ -61,6 +61,10 @@ final class PsdSchur implements Element {
       first--;
     }
     firstSingle = first;
+  }
+
+  void useLeftOnBothSides() {
+    right = left;
   }
 
   @Override

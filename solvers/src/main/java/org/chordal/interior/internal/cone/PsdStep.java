@@ -2,7 +2,7 @@ package org.chordal.interior.internal.cone;
 
 import java.util.Arrays;
 import org.chordal.dense.View;
-import org.chordal.interior.internal.dense.Front;
+import org.chordal.interior.internal.dense.Substitution;
 import org.chordal.internal.collect.Hashing;
 import org.chordal.internal.vector.Bisect;
 import org.chordal.internal.vector.Vectors;
@@ -46,12 +46,12 @@ final class PsdStep {
 
   private static double[] apply(int n, double[] factor, View direction, double[] vector) {
     double[] inner = vector.clone();
-    Front.solveBackward(factor, n, n, inner);
+    Substitution.backward(factor, n, n, inner);
     double[] product = new double[n];
     for (int i = 0; i < n; i++) {
       product[i] = Vectors.dot(n, direction.data(), direction.index(i, 0), inner, 0);
     }
-    Front.solveForward(factor, n, n, product);
+    Substitution.forward(factor, n, n, product);
     return product;
   }
 

@@ -1,15 +1,17 @@
 package org.chordal.interior.internal.cone;
 
 import org.chordal.dense.Kernels;
+import org.chordal.dense.View;
 import org.chordal.interior.internal.newton.NewtonPattern;
 import org.chordal.internal.matrix.Matrices;
 import org.chordal.internal.vector.Bisect;
+import org.chordal.internal.vector.Scratch;
 import org.chordal.internal.vector.Vectors;
 import org.chordal.model.Block;
 
 /**
- * A PSD cone under the scaling of Nesterov and Todd (1998), computed as by Todd, Toh and Tütüncü
- * (1998).
+ * A small dense PSD cone. Once accuracy is asked for, it turns to the scaling of Nesterov and Todd
+ * (1998), computed as by Todd, Toh and Tütüncü (1998), which costs three times as much.
  *
  * <p>There is a G with G S G' = L and Y = G' L G for one diagonal L, and H(D) is G'(G D G')G. Near
  * the central path L is nearly a multiple of the identity, however near S and Y are to singular. So
@@ -20,60 +22,67 @@ final class SmallPsdBlock extends PsdBlock {
   /** The step is found to this share of its length, which is far less than is held back from it. */
   private static final double STEP_PRECISION = 2e-3;
 
-  private static final ThreadLocal<Room> ROOM = ThreadLocal.withInitial(Room::new);
+  /** The small cones of one thread share their room. */
+  private static final ThreadLocal<Scratch[]> ROOM =
+      ThreadLocal.withInitial(() -> new Scratch[] {new Scratch(), new Scratch(), new Scratch()});
 
-  private final double[] g;
+  private final PsdSchur schur;
 
-  private final double[] gram;
-  private final double[] lambda;
+  /** The Schur complement needs only G'G, on the left, so G takes the room on the right. */
+  private final double[] g = right;
 
-  /** Room that the small cones of one thread share. */
-  private static final class Room {
-    private double[] first = {};
-    private double[] second = {};
-    private double[] third = {};
-  }
+  private final double[] lambda = new double[n];
+  private boolean isAccurate;
 
   SmallPsdBlock(Block data, int offset, Kernels kernels) {
     super(data, offset, kernels);
-    g = new double[slots];
-
-    gram = new double[slots];
-    lambda = new double[n];
+    schur = new PsdSchur(Coefficients.of(data), n, left, right, kernels);
   }
 
-  private Room room() {
-    Room room = ROOM.get();
-    if (room.first.length < slots) {
-      room.first = new double[slots];
-      room.second = new double[slots];
-      room.third = new double[slots];
-    }
-    return room;
+  @Override
+  double[] scratch(int which) {
+    return ROOM.get()[which].of(slots);
   }
 
   @Override
   void describe(NewtonPattern system) {
-    system.add(new PsdSchur(Coefficients.of(data), n, gram, gram, kernels));
+    system.add(schur);
+  }
+
+  @Override
+  void favourAccuracy() {
+    isAccurate = true;
+    schur.useLeftOnBothSides();
+  }
+
+  /** The multiplier has passed the test of {@link #longestStep}, at a longer step. */
+  @Override
+  boolean scale(double[] s, double[] y) {
+    if (isAccurate) {
+      return scaleAccurately(s, y);
+    }
+    if (!factor(s, scratch(0))) {
+      return false;
+    }
+    setScaling(scratch(0), y);
+    return true;
   }
 
   /** With Y = U'U and U S U' = Q L^2 Q', G is L^(-1/2) Q' U. */
-  @Override
-  boolean scale(double[] s, double[] y) {
-    Room room = room();
-    double[] factor = room.first;
-    System.arraycopy(y, offset, factor, 0, slots);
-    if (!kernels.cholesky(n, square(factor))) {
+  private boolean scaleAccurately(double[] s, double[] y) {
+    double[] factor = scratch(0);
+    double[] product = scratch(1);
+    if (!factor(y, factor)) {
       return false;
     }
     Matrices.clearLower(n, square(factor));
-    multiply(square(factor), in(s), room.third);
-    multiply(square(room.third), square(factor).transposed(), room.second);
-    if (!Double.isFinite(Vectors.dot(slots, room.second, 0, room.second, 0))
-        || !kernels.eigen(n, square(room.second), lambda, true)) {
+    multiply(square(factor), in(s), g);
+    multiply(square(g), square(factor).transposed(), product);
+    if (!Double.isFinite(Vectors.dot(slots, product, 0, product, 0))
+        || !kernels.eigen(n, square(product), lambda, true)) {
       return false;
     }
-    multiply(square(room.second), square(factor), g);
+    multiply(square(product), square(factor), g);
     for (int i = 0; i < n; i++) {
       if (!(lambda[i] > 0)) {
         return false;
@@ -81,38 +90,41 @@ final class SmallPsdBlock extends PsdBlock {
       lambda[i] = Math.sqrt(lambda[i]);
       Vectors.scale(n, g, i * n, 1 / Math.sqrt(lambda[i]));
     }
-
-    multiply(square(g).transposed(), square(g), gram);
+    multiply(square(g).transposed(), square(g), left);
     return true;
   }
 
-  /** Leaves G D G' in the second scratch matrix. */
-  private void toScaledSpace(double[] direction, Room room) {
-    multiply(in(direction), square(g).transposed(), room.first);
-    multiply(square(g), square(room.first), room.second);
+  /** Overwrites the result, which may hold M, with T M T'. */
+  private double[] congruence(View transform, View matrix, double[] result) {
+    double[] partial = scratch(0);
+    multiply(matrix, transform.transposed(), partial);
+    multiply(transform, square(partial), result);
+    return result;
   }
 
-  /** Adds a multiple of G' M G, for a matrix M that is not the first or second scratch matrix's. */
-  private void addFromScaledSpace(double factor, double[] matrix, Room room, double[] result) {
-    multiply(square(matrix), square(g), room.first);
-    multiply(square(g).transposed(), square(room.first), matrix);
-    addSymmetricPart(factor, matrix, result);
+  /** Adds a multiple of G' M G, and destroys M. */
+  private void addFromScaledSpace(double factor, double[] matrix, double[] result) {
+    addSymmetricPart(factor, congruence(square(g).transposed(), square(matrix), matrix), result);
   }
 
   @Override
   void subtractScaled(double[] direction, double[] result) {
-    Room room = room();
-    toScaledSpace(direction, room);
-    addFromScaledSpace(-1, room.second, room, result);
+    if (isAccurate) {
+      addFromScaledSpace(-1, congruence(square(g), in(direction), scratch(1)), result);
+    } else {
+      super.subtractScaled(direction, result);
+    }
   }
 
   /** In the scaled space the predictor's two directions sum to -L, so one gives the other. */
   @Override
   void addCorrection(double mu, double weight, double[] ds, double[] dy, double[] result) {
-    Room room = room();
-    toScaledSpace(ds, room);
-    double[] scaled = room.second;
-    double[] correction = room.third;
+    if (!isAccurate) {
+      super.addCorrection(mu, weight, ds, dy, result);
+      return;
+    }
+    double[] scaled = congruence(square(g), in(ds), scratch(1));
+    double[] correction = scratch(2);
     multiply(square(scaled), square(scaled), correction);
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < n; j++) {
@@ -121,7 +133,7 @@ final class SmallPsdBlock extends PsdBlock {
       }
       correction[i * n + i] += mu / lambda[i];
     }
-    addFromScaledSpace(1, correction, room, result);
+    addFromScaledSpace(1, correction, result);
   }
 
   @Override
@@ -135,7 +147,7 @@ final class SmallPsdBlock extends PsdBlock {
   }
 
   private boolean isInside(double[] point, double step, double[] direction) {
-    double[] trial = room().first;
+    double[] trial = scratch(0);
     for (int p = 0; p < slots; p++) {
       trial[p] = point[offset + p] + step * direction[offset + p];
     }

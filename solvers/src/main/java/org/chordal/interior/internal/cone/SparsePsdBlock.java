@@ -15,8 +15,8 @@ import org.chordal.model.SymmetricMatrix;
 /**
  * A PSD cone that is worked on a clique tree, without overlap variables. The slack S is zero off
  * the tree's pattern, and the multiplier is known only on it. Y is its completion of greatest
- * determinant, whose inverse is as sparse as S. The scaling is that of {@link LargePsdBlock},
- * restricted to the pattern (Nakata, Fujisawa, Fukuda, Kojima and Murota, 2003).
+ * determinant, whose inverse is as sparse as S. The scaling is that of {@link PsdBlock}, restricted
+ * to the pattern (Nakata, Fujisawa, Fukuda, Kojima and Murota, 2003).
  *
  * <p>The slots are the tree's {@link Panels}. An entry that they hold once is multiplied by the
  * root of two, so that the dot product of two vectors is the trace of their matrices' product.

@@ -3,7 +3,6 @@ package org.chordal.interior.internal.dense;
 import java.util.Arrays;
 import org.chordal.dense.Kernels;
 import org.chordal.dense.View;
-import org.chordal.internal.matrix.Matrices;
 import org.chordal.internal.vector.Vectors;
 
 /**
@@ -29,10 +28,6 @@ public final class Front {
   public final int order;
   public final double[] entries;
   private final boolean[] negative;
-
-  public Front(int order) {
-    this(order, Matrices.create(order, order).data());
-  }
 
   private Front(int order, double[] entries) {
     this.order = order;
@@ -116,27 +111,5 @@ public final class Front {
       Vectors.scale(to - column - 1, entries, diagonal + 1, Math.signum(pivot) / entries[diagonal]);
     }
     return true;
-  }
-
-  /**
-   * Solves with the first {@code pivots} columns of a factor, and updates the entries behind them.
-   */
-  public static void solveForward(double[] factor, int order, int pivots, double[] x) {
-    for (int column = 0; column < pivots; column++) {
-      x[column] /= factor[column * order + column];
-      Vectors.addMultiple(
-          order - column - 1, x, column + 1, -x[column], factor, column * order + column + 1);
-    }
-  }
-
-  /** Solves with the transpose of those columns, given the entries behind them. */
-  public static void solveBackward(double[] factor, int order, int pivots, double[] x) {
-    for (int column = pivots - 1; column >= 0; column--) {
-      x[column] =
-          (x[column]
-                  - Vectors.dot(
-                      order - column - 1, factor, column * order + column + 1, x, column + 1))
-              / factor[column * order + column];
-    }
   }
 }

@@ -3,7 +3,6 @@ package org.chordal.interior.internal.newton;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chordal.barrier.internal.Amalgamation;
 import org.chordal.decomposition.Decomposer;
@@ -12,6 +11,7 @@ import org.chordal.internal.collect.Groups;
 import org.chordal.internal.collect.Hashing;
 import org.chordal.internal.collect.IntArrays;
 import org.chordal.internal.collect.IntList;
+import org.chordal.internal.concurrent.TreeSchedule;
 import org.chordal.merge.MergeStrategy;
 import org.chordal.pattern.SparsityPattern;
 import org.chordal.tree.CliqueTree;
@@ -30,6 +30,9 @@ public final class AssemblyTree {
   private static final double FLOPS_PER_FRONT_ENTRY = 30;
   private static final double FLOPS_PER_FRONT = 5000;
 
+  /** A solve reads so many entries in a few times what a thread takes to wake. */
+  private static final double ENTRIES_PER_TASK = 4e5;
+
   final int count;
   final int[] parents;
 
@@ -40,8 +43,7 @@ public final class AssemblyTree {
   final Groups children;
   final Groups elementsOf;
 
-  /** The fronts by their height, so that those of one level are independent. */
-  final Groups levels;
+  final TreeSchedule schedule;
 
   public AssemblyTree(NewtonPattern system) {
     int[] classOf = classes(system);
@@ -49,11 +51,13 @@ public final class AssemblyTree {
     SparsityPattern graph = classGraph(system, classOf, members.count());
     int[] order =
         stabilised(
-            Decomposer.defaults()
-                .withEffort(Effort.FAST)
-                .withMerge(MergeStrategy.none())
-                .decompose(graph)
-                .tree()
+            centred(
+                    Decomposer.defaults()
+                        .withEffort(Effort.FAST)
+                        .withMerge(MergeStrategy.none())
+                        .decompose(graph)
+                        .tree(),
+                    members)
                 .eliminationOrder(),
             system,
             classOf,
@@ -66,7 +70,7 @@ public final class AssemblyTree {
     parents = tree.parents();
     unknowns = new int[count][];
     pivotCounts = new int[count];
-    int[] heights = new int[count];
+
     for (int k = 0; k < count; k++) {
       // A front's pivots come before its separator in any order that the tree allows.
       unknowns[k] =
@@ -74,13 +78,10 @@ public final class AssemblyTree {
               .flatMapToInt(part -> Arrays.stream(part).map(c -> stepOf[c]).sorted())
               .flatMap(step -> Arrays.stream(members.get(order[step])))
               .toArray();
-      pivotCounts[k] = Arrays.stream(tree.newVertices(k)).map(members::size).sum();
-      if (parents[k] >= 0) {
-        heights[parents[k]] = Math.max(heights[parents[k]], heights[k] + 1);
-      }
+      pivotCounts[k] = sizeOf(tree.newVertices(k), members);
     }
     children = Groups.byKey(parents, count);
-    levels = Groups.byKey(heights, Arrays.stream(heights).max().orElse(-1) + 1);
+    schedule = new TreeSchedule(parents, k -> Math.pow(unknowns[k].length, 2), ENTRIES_PER_TASK);
     elementsOf =
         Groups.byKey(
             system.elements.stream()
@@ -92,6 +93,37 @@ public final class AssemblyTree {
                             .orElseThrow())
                 .toArray(),
             count);
+  }
+
+  /**
+   * The same tree, rooted where no branch has more than half of the work. That adds no fill, and
+   * lets a chain be worked from both ends.
+   */
+  private static CliqueTree centred(CliqueTree tree, Groups members) {
+    double[] below = new double[tree.cliqueCount()];
+    double total = 0;
+    for (int k = 0; k < below.length; k++) {
+      double work = cost(sizeOf(tree.newVertices(k), members), sizeOf(tree.separator(k), members));
+      total += work;
+      below[k] += work;
+      if (tree.parent(k) >= 0) {
+        below[tree.parent(k)] += below[k];
+      }
+    }
+    for (int k = 0; k < below.length; k++) {
+      if (below[k] > total / 2) {
+        return tree.rootedAt(k);
+      }
+    }
+    return tree;
+  }
+
+  private static int sizeOf(int[] classes, Groups members) {
+    int size = 0;
+    for (int member : classes) {
+      size += members.size(member);
+    }
+    return size;
   }
 
   private static double cost(double pivots, double border) {
@@ -190,21 +222,16 @@ public final class AssemblyTree {
     return Groups.byKey(keys, 4 * keys.length).items;
   }
 
-  /** The doubles that the factor and the fronts of one level hold at most. */
+  /** The doubles that the factor, the updates and the fronts of two threads hold at most. */
   public double storage() {
-    double factor =
-        IntStream.range(0, count)
-            .mapToDouble(k -> (double) pivotCounts[k] * unknowns[k].length)
-            .sum();
-    double fronts =
-        IntStream.range(0, levels.count())
-            .mapToDouble(
-                level ->
-                    Arrays.stream(levels.get(level))
-                        .mapToDouble(k -> Math.pow(unknowns[k].length, 2))
-                        .sum())
-            .max()
-            .orElse(0);
-    return factor + 2 * fronts;
+    double held = 0;
+    double largest = 0;
+    for (int k = 0; k < count; k++) {
+      double order = unknowns[k].length;
+      double border = order - pivotCounts[k];
+      held += pivotCounts[k] * order + border * (border + 1) / 2;
+      largest = Math.max(largest, border > 0 ? order * order : 0);
+    }
+    return held + 2 * largest;
   }
 }

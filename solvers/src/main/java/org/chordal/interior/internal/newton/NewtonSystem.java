@@ -2,14 +2,15 @@ package org.chordal.interior.internal.newton;
 
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.stream.Stream;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.chordal.dense.Kernels;
 import org.chordal.interior.internal.dense.Front;
+import org.chordal.interior.internal.dense.Substitution;
+import org.chordal.internal.collect.Capacity;
 import org.chordal.internal.collect.IntArrays;
-import org.chordal.internal.concurrent.Interruption;
-import org.chordal.internal.concurrent.Parallel;
-import org.jspecify.annotations.Nullable;
+import org.chordal.internal.matrix.Matrices;
+import org.chordal.internal.vector.Scratch;
 
 /**
  * Assembles, factors and solves the Newton system front by front, with independent fronts in
@@ -39,17 +40,20 @@ public final class NewtonSystem {
   private final int[][] elementIndices;
   private final int[][] indicesInParent;
   private final double[][] factors;
-  private final double[] local;
+
+  /** Each front's part of the vector that is being solved for. */
+  private final double[][] parts;
+
+  /** For each front, the magnitude of all that has been added to each diagonal entry. */
+  private final double[][] magnitudesOf;
+
+  private final Queue<Scratch> idle = new ConcurrentLinkedQueue<>();
   private final double[] regularisation;
   private final boolean[] isDependent;
   private boolean isFirst = true;
-  private final @Nullable Update[] updates;
 
-  /**
-   * An eliminated front, and the magnitude of all that has been added to each of its diagonal
-   * entries.
-   */
-  private record Update(Front front, double[] magnitudes) {}
+  /** The triangle that each front leaves on its border, packed by columns. */
+  private final double[][] updates;
 
   public NewtonSystem(NewtonPattern pattern, AssemblyTree tree, Kernels kernels) {
     this.kernels = kernels;
@@ -58,14 +62,21 @@ public final class NewtonSystem {
     elementIndices = new int[pattern.elements.size()][];
     indicesInParent = new int[tree.count][];
     factors = new double[tree.count][];
-    updates = new Update[tree.count];
+    updates = new double[tree.count][];
     regularisation = new double[tree.count];
     Arrays.fill(regularisation, LEAST_REGULARISATION);
     isDependent = new boolean[pattern.unknownCount()];
-    local = new double[Stream.of(tree.unknowns).mapToInt(front -> front.length).max().orElse(0)];
+    parts = new double[tree.count][];
+    magnitudesOf = new double[tree.count][];
     int[] indexOf = new int[pattern.unknownCount()];
     for (int k = 0; k < tree.count; k++) {
-      for (int i = 0; i < tree.unknowns[k].length; i++) {
+      int order = tree.unknowns[k].length;
+      int border = order - tree.pivotCounts[k];
+      parts[k] = new double[order];
+      magnitudesOf[k] = new double[order];
+      factors[k] = Matrices.create(tree.pivotCounts[k], order).data();
+      updates[k] = new double[Capacity.checked(border * (border + 1L) / 2, "a front")];
+      for (int i = 0; i < order; i++) {
         indexOf[tree.unknowns[k][i]] = i;
       }
       for (int e : tree.elementsOf.get(k)) {
@@ -87,40 +98,42 @@ public final class NewtonSystem {
 
   /** False if the system holds NaN. */
   public boolean factor() {
-    AtomicBoolean sound = new AtomicBoolean(true);
-    for (int level = 0; level < tree.levels.count() && sound.get(); level++) {
-      Interruption.check();
-      int[] fronts = tree.levels.get(level);
-      Parallel.forEach(fronts.length, i -> sound.compareAndSet(!factor(fronts[i]), false));
-    }
+    boolean isSound = tree.schedule.upward(this::factor);
     isFirst = false;
-    return sound.get();
+    return isSound;
   }
 
   private boolean factor(int k) {
-    while (!tryToFactor(k)) {
+    int order = tree.unknowns[k].length;
+    Scratch scratch = Objects.requireNonNullElseGet(idle.poll(), Scratch::new);
+    // A root is its own factor.
+    double[] entries =
+        order == tree.pivotCounts[k]
+            ? factors[k]
+            : scratch.of(Capacity.checked((long) order * order, "a front"));
+    while (!tryToFactor(k, Front.reusing(order, entries))) {
       if (regularisation[k] >= MOST_REGULARISATION) {
         return false;
       }
       regularisation[k] *= GROWTH;
     }
-    for (int child : tree.children.get(k)) {
-      updates[child] = null;
+    if (entries != factors[k]) {
+      System.arraycopy(entries, 0, factors[k], 0, factors[k].length);
     }
+    for (int column = tree.pivotCounts[k], at = 0; column < order; at += order - column++) {
+      System.arraycopy(entries, column * order + column, updates[k], at, order - column);
+    }
+    idle.add(scratch);
     return true;
   }
 
-  private boolean tryToFactor(int k) {
+  private boolean tryToFactor(int k, Front front) {
     int[] unknowns = tree.unknowns[k];
     int pivots = tree.pivotCounts[k];
-    Front front =
-        pivots == unknowns.length && factors[k] != null
-            ? Front.reusing(pivots, factors[k])
-            : new Front(unknowns.length);
     for (int e : tree.elementsOf.get(k)) {
       pattern.elements.get(e).addTo(front, elementIndices[e]);
     }
-    double[] magnitudes = new double[front.order];
+    double[] magnitudes = magnitudesOf[k];
     for (int i = 0; i < front.order; i++) {
       magnitudes[i] = Math.abs(front.entries[i * front.order + i]);
     }
@@ -144,13 +157,6 @@ public final class NewtonSystem {
     for (int i = pivots; i < front.order; i++) {
       magnitudes[i] += eliminatedMagnitude(front, unknowns[i], i, pivots);
     }
-    if (pivots == front.order) {
-      factors[k] = front.entries;
-    } else {
-      factors[k] = factors[k] != null ? factors[k] : new double[pivots * front.order];
-      System.arraycopy(front.entries, 0, factors[k], 0, factors[k].length);
-    }
-    updates[k] = pivots == front.order ? null : new Update(front, magnitudes);
     return true;
   }
 
@@ -179,41 +185,53 @@ public final class NewtonSystem {
   }
 
   private void addChild(Front front, double[] magnitudes, int child) {
-    Update update = Objects.requireNonNull(updates[child]);
     int[] at = indicesInParent[child];
-    int skipped = tree.pivotCounts[child];
+    double[] update = updates[child];
+    int next = 0;
     for (int column = 0; column < at.length; column++) {
-      magnitudes[at[column]] += update.magnitudes[skipped + column];
-      int source = (skipped + column) * update.front.order + skipped;
+      magnitudes[at[column]] += magnitudesOf[child][tree.pivotCounts[child] + column];
       for (int row = column; row < at.length; row++) {
-        front.add(at[row], at[column], update.front.entries[source + row]);
+        front.add(at[row], at[column], update[next++]);
       }
     }
   }
 
   /** Replaces a right side by the solution. */
   public void solve(double[] vector) {
-    for (int k = 0; k < tree.count; k++) {
-      sweep(k, vector, true);
-    }
-    pattern.negative.stream().forEach(unknown -> vector[unknown] = -vector[unknown]);
-    for (int k = tree.count - 1; k >= 0; k--) {
-      sweep(k, vector, false);
-    }
+    tree.schedule.upward(k -> solveForward(k, vector));
+    tree.schedule.downward(k -> solveBackward(k, vector));
   }
 
-  private void sweep(int k, double[] vector, boolean forward) {
+  private boolean solveForward(int k, double[] vector) {
+    double[] part = parts[k];
+    int pivots = tree.pivotCounts[k];
+    for (int i = 0; i < part.length; i++) {
+      part[i] = i < pivots ? vector[tree.unknowns[k][i]] : 0;
+    }
+    for (int p = tree.children.start[k]; p < tree.children.start[k + 1]; p++) {
+      int child = tree.children.items[p];
+      for (int i = 0; i < indicesInParent[child].length; i++) {
+        part[indicesInParent[child][i]] += parts[child][tree.pivotCounts[child] + i];
+      }
+    }
+    Substitution.forward(factors[k], part.length, pivots, part);
+    return true;
+  }
+
+  private boolean solveBackward(int k, double[] vector) {
     int[] unknowns = tree.unknowns[k];
-    for (int i = 0; i < unknowns.length; i++) {
-      local[i] = vector[unknowns[i]];
+    double[] part = parts[k];
+    int pivots = tree.pivotCounts[k];
+    for (int i = 0; i < part.length; i++) {
+      part[i] =
+          i >= pivots
+              ? vector[unknowns[i]]
+              : pattern.negative.get(unknowns[i]) ? -part[i] : part[i];
     }
-    if (forward) {
-      Front.solveForward(factors[k], unknowns.length, tree.pivotCounts[k], local);
-    } else {
-      Front.solveBackward(factors[k], unknowns.length, tree.pivotCounts[k], local);
+    Substitution.backward(factors[k], part.length, pivots, part);
+    for (int i = 0; i < pivots; i++) {
+      vector[unknowns[i]] = part[i];
     }
-    for (int i = 0; i < unknowns.length; i++) {
-      vector[unknowns[i]] = local[i];
-    }
+    return true;
   }
 }

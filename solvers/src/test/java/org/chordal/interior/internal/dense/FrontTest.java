@@ -21,14 +21,14 @@ class FrontTest {
     DMatrixRMaj matrix = RandomMatrices_DDRM.symmetric(n, -1, 1, random);
     int[] signs = random.ints(n, 0, 8).map(draw -> draw == 0 ? -1 : 1).toArray();
     IntStream.range(0, n).forEach(i -> matrix.set(i, i, signs[i] * n));
-    Front front = new Front(n);
+    Front front = Front.reusing(n, new double[n * n]);
     System.arraycopy(matrix.data, 0, front.entries, 0, n * n);
     assertThat(front.eliminate(Kernels.java(), n, (column, computed) -> computed)).isTrue();
     DMatrixRMaj expected = RandomMatrices_DDRM.rectangle(n, 1, random);
     double[] x = CommonOps_DDRM.mult(matrix, expected, null).data;
-    Front.solveForward(front.entries, n, n, x);
+    Substitution.forward(front.entries, n, n, x);
     Arrays.setAll(x, i -> signs[i] * x[i]);
-    Front.solveBackward(front.entries, n, n, x);
+    Substitution.backward(front.entries, n, n, x);
     assertThat(x).containsExactly(expected.data, within(1e-12));
   }
 }
