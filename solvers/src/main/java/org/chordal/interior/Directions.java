@@ -64,11 +64,7 @@ final class Directions {
       return false;
     }
 
-    LongVectors.setMultiple(alongTau.s, 1, residuals.primal);
-    Arrays.fill(alongTau.y, 0);
-    alongTau.tau = 0;
-    cones.subtractScaled(alongTau.s, alongTau.y);
-    measureEffect(alongTau, effectOfResidual);
+    measureEffectOfResidual();
     // Starting from dx = x leaves only s and a small residual for H, and H s is known to be y.
     LongVectors.setMultiple(alongTau.y, -1, point.y);
     alongTau.tau = point.tau;
@@ -97,6 +93,27 @@ final class Directions {
     subtractDualResidual(share);
     refine(direction, refinements, true);
     cones.clearEquations(direction.s);
+  }
+
+  private void measureEffectOfResidual() {
+    if (residuals.isPrimalFeasible()) {
+      Arrays.fill(effectOfResidual, 0);
+      return;
+    }
+    LongVectors.setMultiple(alongTau.s, 1, residuals.primal);
+    Arrays.fill(alongTau.y, 0);
+    alongTau.tau = 0;
+    cones.subtractScaled(alongTau.s, alongTau.y);
+    measureEffect(alongTau, effectOfResidual);
+  }
+
+  /** The dx that leaves the least primal residual in the norm of H, and what it leaves, as ds. */
+  void fitPrimal(Iterate direction) {
+    Arrays.fill(direction.y, 0);
+    direction.tau = 0;
+    direction.kappa = 0;
+    solveOnce(1, 0, direction);
+    Arrays.fill(direction.y, 0);
   }
 
   /** Whether the factor alone has ever left a harmful defect. */
@@ -138,7 +155,7 @@ final class Directions {
 
   private void refine(Iterate direction, int refinements, boolean keepsGap) {
     double harmless = HARMLESS_DEFECT * residuals.progress();
-    for (int k = 0; k < refinements && Vectors.norm(defect) > harmless; k++) {
+    for (int k = 0; k < refinements && Vectors.largestMagnitude(defect) > harmless; k++) {
       haveNeededRefining = true;
       Correction next = correct(k, keepsGap);
 
@@ -201,7 +218,7 @@ final class Directions {
         + (point.kappa - residuals.gap) * direction.tau
         + LongVectors.dot(point.s, direction.y)
         + cones.dotOutsideEquations(point.y, direction.s)
-        + LongVectors.dot(residuals.primal, direction.y)
+        + (residuals.isPrimalFeasible() ? 0 : LongVectors.dot(residuals.primal, direction.y))
         + Vectors.dot(residuals.dual, direction.x);
   }
 }

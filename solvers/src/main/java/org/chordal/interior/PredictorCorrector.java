@@ -20,7 +20,10 @@ final class PredictorCorrector {
   private static final int MOST_REFINEMENTS = 32;
 
   /** Mehrotra's rule: the corrector centres on this power of the share that the predictor left. */
-  private static final int CENTRING_POWER = 3;
+  private static final int CENTRING_POWER = 2;
+
+  /** After a shorter predictor the second-order term would mislead, and counts only in part. */
+  private static final double TRUSTED_REACH = 0.5;
 
   /** The share of the way to the boundary that is gone: the first after a blocked predictor. */
   private static final double CAUTIOUS_SHARE = 0.9;
@@ -31,6 +34,9 @@ final class PredictorCorrector {
   private static final double RETREAT = 0.8;
 
   private static final int MOST_RETREATS = 10;
+
+  /** A change of the start that could be this many times as long leaves it nearly central. */
+  private static final double ROOM_FOR_FEASIBILITY = 3;
 
   final Iterate point;
   final Residuals residuals;
@@ -63,14 +69,29 @@ final class PredictorCorrector {
     if (!directions.prepare(REFINEMENTS)) {
       return false;
     }
+    if (stepLength == 0 && canStartFeasible()) {
+      return move(1);
+    }
     double reach = predict();
-    correct(Math.pow(1 - reach, CENTRING_POWER), reach);
+    correct(Math.pow(1 - reach, CENTRING_POWER), Math.min(1, reach / TRUSTED_REACH));
     double share = CAUTIOUS_SHARE + (BOLD_SHARE - CAUTIOUS_SHARE) * reach;
     double step = share * longestStep(corrector, 1 / share);
     if (directions.haveNeededRefining()) {
       cones.favourAccuracy();
     }
     return move(step);
+  }
+
+  /**
+   * Where the variables can add a multiple of the identity, as under a bound on the trace, the
+   * start is all but feasible. Making it so saves a product with H in every step.
+   */
+  private boolean canStartFeasible() {
+    if (cones.hasEquations()) {
+      return false;
+    }
+    directions.fitPrimal(corrector);
+    return longestStep(corrector, ROOM_FOR_FEASIBILITY) == ROOM_FOR_FEASIBILITY;
   }
 
   /** Returns how far the predictor could go. */
@@ -80,7 +101,6 @@ final class PredictorCorrector {
     return longestStep(predictor, 1);
   }
 
-  /** The second-order term counts only as far as the predictor got, or it would mislead. */
   private void correct(double centring, double weight) {
     double mu = centring * residuals.mu;
     aimAtZero(corrector);

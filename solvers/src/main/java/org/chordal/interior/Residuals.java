@@ -1,5 +1,6 @@
 package org.chordal.interior;
 
+import java.util.Arrays;
 import org.chordal.internal.vector.LongVectors;
 import org.chordal.internal.vector.Vectors;
 
@@ -7,6 +8,8 @@ import org.chordal.internal.vector.Vectors;
  * How far a point is from solving the {@link SelfDual embedding}. One instance serves every point.
  */
 final class Residuals {
+  private static final double ROUNDING = 1e-13;
+
   private final SelfDual embedding;
 
   /** Ax + b tau - s. */
@@ -48,7 +51,15 @@ final class Residuals {
     gap = point.kappa + primalValue - dualValue;
     complementarity = LongVectors.dot(point.s, point.y);
     largestPrimal = LongVectors.largestMagnitude(primal);
+    if (primalError() < ROUNDING) {
+      Arrays.fill(primal, 0);
+    }
     mu = (complementarity + tau * point.kappa) / embedding.degree();
+  }
+
+  /** Whether the primal residual is mere rounding, and counts as zero. */
+  boolean isPrimalFeasible() {
+    return primalError() < ROUNDING;
   }
 
   /** The largest primal residual of the point that this stands for, in the data's unit. */

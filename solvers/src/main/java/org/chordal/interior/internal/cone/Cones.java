@@ -121,6 +121,10 @@ public final class Cones {
     equations.forEach(equation -> equation.addMultipliers(solution, dy));
   }
 
+  public boolean hasEquations() {
+    return !equations.isEmpty();
+  }
+
   public void clearEquations(double[] vector) {
     equations.forEach(equation -> equation.clear(vector));
   }
