@@ -99,12 +99,14 @@ public final class Dense {
   public static void makeHermitian(DMatrixRMaj m) {
     for (int i = 0; i < m.numRows; i += 2) {
       for (int j = 0; j < m.numRows; j += 2) {
-        double real = (m.get(i, j) + m.get(i + 1, j + 1)) / 2;
-        double imaginary = (m.get(i + 1, j) - m.get(i, j + 1)) / 2;
-        m.set(i, j, real);
-        m.set(i + 1, j + 1, real);
-        m.set(i + 1, j, imaginary);
-        m.set(i, j + 1, -imaginary);
+        int even = i * m.numCols + j;
+        int odd = even + m.numCols;
+        double real = (m.data[even] + m.data[odd + 1]) / 2;
+        double imaginary = (m.data[odd] - m.data[even + 1]) / 2;
+        m.data[even] = real;
+        m.data[odd + 1] = real;
+        m.data[odd] = imaginary;
+        m.data[even + 1] = -imaginary;
       }
     }
   }

@@ -2,13 +2,15 @@ package org.chordal.interior.internal.cone;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.chordal.internal.collect.IntArrays;
 import org.chordal.internal.collect.IntList;
 import org.chordal.model.Block;
 
 /**
  * The coefficient matrices of a PSD cone, densest first. Matrix j has the terms from {@code
  * start[j]} up to {@code start[j + 1]}. Values on the diagonal are halved, so that every term
- * stands for two mirrored entries.
+ * stands for two mirrored entries. Of those it names the one whose row has more terms.
  */
 record Coefficients(int[] variables, int[] start, int[] rows, int[] columns, double[] values) {
   static Coefficients of(Block data) {
@@ -32,8 +34,10 @@ record Coefficients(int[] variables, int[] start, int[] rows, int[] columns, dou
             new int[terms],
             new int[terms],
             new double[terms]);
+    int[] degrees = new int[data.size()];
     for (int j = 0; j < keys.length; j++) {
       sorted.append(j, data, found.get((int) keys[j]), found.get((int) keys[j] + 1));
+      sorted.orient(j, degrees);
     }
     return sorted;
   }
@@ -47,6 +51,39 @@ record Coefficients(int[] variables, int[] start, int[] rows, int[] columns, dou
     }
     variables[matrix] = data.index(from);
     start[matrix + 1] = at;
+  }
+
+  /** The degrees are zero before and after. */
+  private void orient(int matrix, int[] degrees) {
+    for (int t = start[matrix]; t < start[matrix + 1]; t++) {
+      degrees[rows[t]]++;
+      degrees[columns[t]]++;
+    }
+    for (int t = start[matrix]; t < start[matrix + 1]; t++) {
+      int row = rows[t];
+      if (degrees[columns[t]] > degrees[row]) {
+        rows[t] = columns[t];
+        columns[t] = row;
+      }
+    }
+    for (int t = start[matrix]; t < start[matrix + 1]; t++) {
+      degrees[rows[t]] = 0;
+      degrees[columns[t]] = 0;
+    }
+  }
+
+  /** Of embedded Hermitian matrices: one of the two copies of each term, with twice its value. */
+  Coefficients withoutCopies() {
+    int[] kept =
+        IntStream.range(0, rows.length)
+            .filter(t -> Math.min(rows[t], columns[t]) % 2 == 0)
+            .toArray();
+    return new Coefficients(
+        variables,
+        Arrays.stream(start).map(t -> t / 2).toArray(),
+        IntArrays.pick(rows, kept),
+        IntArrays.pick(columns, kept),
+        Arrays.stream(kept).mapToDouble(t -> 2 * values[t]).toArray());
   }
 
   int count() {

@@ -22,7 +22,7 @@ final class LargePsdBlock extends PsdBlock {
 
   @Override
   void describe(NewtonPattern system) {
-    system.add(new PsdSchur(Coefficients.of(data), n, left, right, kernels));
+    system.add(createSchur());
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.chordal.interior.internal.cone;
 
 import org.chordal.dense.Kernels;
 import org.chordal.dense.View;
+import org.chordal.interior.internal.dense.Complex;
 import org.chordal.internal.matrix.Matrices;
 import org.chordal.internal.vector.Vectors;
 import org.chordal.model.Block;
@@ -17,6 +18,9 @@ abstract sealed class PsdBlock extends ConeBlock permits SmallPsdBlock, LargePsd
   final int n;
   final Kernels kernels;
 
+  /** Whether all matrices here are exact embeddings of {@link Complex} ones. */
+  final boolean isComplex;
+
   /** H(D) is the symmetric part of the product of these two with D between them. */
   final double[] left;
 
@@ -26,6 +30,7 @@ abstract sealed class PsdBlock extends ConeBlock permits SmallPsdBlock, LargePsd
     super(data, offset, data.size() * data.size());
     this.kernels = kernels;
     n = data.size();
+    isComplex = data.cone().isHermitian();
     left = new double[slots];
     right = new double[slots];
   }
@@ -62,8 +67,12 @@ abstract sealed class PsdBlock extends ConeBlock permits SmallPsdBlock, LargePsd
   }
 
   /** Overwrites the result with a product. */
-  final void multiply(View left, View right, double[] result) {
-    kernels.multiply(n, n, n, 1, left, right, 0, square(result));
+  final void multiply(View first, View second, double[] result) {
+    if (isComplex) {
+      Complex.multiply(kernels, n, first, second, result);
+    } else {
+      kernels.multiply(n, n, n, 1, first, second, 0, square(result));
+    }
   }
 
   /** Adds a multiple of the symmetric part of a matrix to this cone's slots. */
@@ -80,9 +89,22 @@ abstract sealed class PsdBlock extends ConeBlock permits SmallPsdBlock, LargePsd
     return kernels.cholesky(n, square(factor));
   }
 
+  /** Rounding in real arithmetic leaves the two copies of a complex entry a little apart. */
+  final void restoreEmbedding(double[] matrix) {
+    if (isComplex) {
+      Complex.project(n, matrix);
+    }
+  }
+
+  final PsdSchur createSchur() {
+    Coefficients own = Coefficients.of(data);
+    return new PsdSchur(own, isComplex ? own.withoutCopies() : own, n, left, right, kernels);
+  }
+
   /** Sets H, given the Cholesky factor of the slack. */
   final void setScaling(double[] slackFactor, double[] y) {
     Matrices.invert(kernels, n, square(slackFactor), square(left));
+    restoreEmbedding(left);
     System.arraycopy(y, offset, right, 0, slots);
   }
 

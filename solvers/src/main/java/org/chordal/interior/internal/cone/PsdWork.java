@@ -71,17 +71,29 @@ public final class PsdWork {
     return PAIR * terms * rest;
   }
 
-  /** Whether a matrix fills enough of its nonzero rows for a dense product. */
+  /** Whether a matrix with so many terms in so many rows is better multiplied as a dense one. */
   static boolean isDense(double terms, double rows) {
-    return 2 * terms * MOVE > rows * (2 * rows + 2 * MOVE);
+    double width = Math.max(rows, 2 * terms / rows);
+    return 2 * terms * MOVE > width * (2 * width + 2 * MOVE) && 2 * rows > width;
   }
 
-  static double ofMultiplyingOut(double n, double terms, double rest) {
-    double rows = Math.min(n, 2 * terms);
-    return CALL
-        + PAIR * rest
-        + n * (Math.min(2 * terms * MOVE, 2 * rows * rows) + 4 * rows * MOVE)
-        + n * n * (2 * rows + 2 * MOVE);
+  /** So many outer products at each of the rest of the terms. */
+  static double ofEvaluating(double products, double rest) {
+    return PAIR / 2 * products * rest;
+  }
+
+  static double ofMultiplyingOut(double n, double products, double rest) {
+    return CALL + PAIR / 2 * rest + n * n * (2 * products + MOVE);
+  }
+
+  /** One column of the Schur complement, guessing that the matrix's terms lie close together. */
+  private static double ofColumn(double n, double terms, double rest) {
+    if (terms <= 2) {
+      return ofPairs(terms, rest);
+    }
+    double products = Math.min(n, 3 * Math.sqrt(terms));
+    return n * Math.min(2 * terms * MOVE, 2 * n * n)
+        + Math.min(ofEvaluating(products, rest), ofMultiplyingOut(n, products, rest));
   }
 
   /**
@@ -93,7 +105,7 @@ public final class PsdWork {
     double rest = overlaps;
     for (int count : terms) {
       rest += count;
-      work += Math.min(ofPairs(count, rest), ofMultiplyingOut(n, count, rest));
+      work += ofColumn(n, count, rest);
     }
     return work;
   }
@@ -118,8 +130,7 @@ public final class PsdWork {
     for (int light = 1; light <= terms.length; light++) {
       rest += terms[light - 1];
       double rows = Math.min(n, 2 * rest);
-      pairs +=
-          Math.min(ofPairs(terms[light - 1], rest), ofMultiplyingOut(rows, terms[light - 1], rest));
+      pairs += ofColumn(rows, terms[light - 1], rest);
       double work = pairs + rows * (column + 4 * MOVE * rows) + product * (terms.length - light);
       best = work < best.work ? new SchurPlan(light, work) : best;
     }

@@ -2,6 +2,7 @@ package org.chordal.interior.internal.cone;
 
 import org.chordal.dense.Kernels;
 import org.chordal.dense.View;
+import org.chordal.interior.internal.dense.Complex;
 import org.chordal.interior.internal.newton.NewtonPattern;
 import org.chordal.internal.matrix.Matrices;
 import org.chordal.internal.vector.Bisect;
@@ -36,7 +37,7 @@ final class SmallPsdBlock extends PsdBlock {
 
   SmallPsdBlock(Block data, int offset, Kernels kernels) {
     super(data, offset, kernels);
-    schur = new PsdSchur(Coefficients.of(data), n, left, right, kernels);
+    schur = createSchur();
   }
 
   @Override
@@ -76,10 +77,10 @@ final class SmallPsdBlock extends PsdBlock {
       return false;
     }
     Matrices.clearLower(n, square(factor));
+    restoreEmbedding(factor);
     multiply(square(factor), in(s), g);
     multiply(square(g), square(factor).transposed(), product);
-    if (!Double.isFinite(Vectors.dot(slots, product, 0, product, 0))
-        || !kernels.eigen(n, square(product), lambda, true)) {
+    if (!Double.isFinite(Vectors.dot(slots, product, 0, product, 0)) || !diagonalise(product)) {
       return false;
     }
     multiply(square(product), square(factor), g);
@@ -92,6 +93,12 @@ final class SmallPsdBlock extends PsdBlock {
     }
     multiply(square(g).transposed(), square(g), left);
     return true;
+  }
+
+  private boolean diagonalise(double[] matrix) {
+    return isComplex
+        ? Complex.eigen(kernels, n, matrix, lambda)
+        : kernels.eigen(n, square(matrix), lambda, true);
   }
 
   /** Overwrites the result, which may hold M, with T M T'. */

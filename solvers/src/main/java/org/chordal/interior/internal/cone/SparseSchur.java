@@ -68,11 +68,9 @@ final class SparseSchur implements Element {
     int order = lightRows.length;
     double[] left = Matrices.create(order, order).data();
     double[] right = new double[left.length];
+    Coefficients lightOnes = matrices.from(heavyCount, block::rowOf);
     return new Light(
-        block,
-        left,
-        right,
-        new PsdSchur(matrices.from(heavyCount, block::rowOf), order, left, right, kernels));
+        block, left, right, new PsdSchur(lightOnes, lightOnes, order, left, right, kernels));
   }
 
   @Override
