@@ -22,6 +22,11 @@ final class Reach {
   /** A constant is pressed against when the unknowns' terms come to this share of it. */
   private static final double PRESSED = 0.5;
 
+  /**
+   * An entry is shared out by its two diagonal entries, unless they vanish below this share of it.
+   */
+  private static final double PRESENT = 0.1;
+
   private final Side side;
   private final Sizes sizes;
   private final Front rows;
@@ -122,6 +127,12 @@ final class Reach {
       int second = axis.secondNode[position];
       if (first == second) {
         offerTo(first, value);
+        return;
+      }
+      double mean = Math.sqrt(magnitudes[first]) * Math.sqrt(magnitudes[second]);
+      if (size[first] == 0 && size[second] == 0 && mean > PRESENT * value) {
+        offerTo(first, magnitudes[first] * (value / mean));
+        offerTo(second, magnitudes[second] * (value / mean));
       } else {
         offerTo(first, value * (value / partner(second, value)));
         offerTo(second, value * (value / partner(first, value)));
