@@ -47,4 +47,12 @@ public final class Choices {
     }
     return Arrays.stream(numbers(name)).mapToInt(i -> (int) i).toArray();
   }
+
+  /** A list of whole numbers from -1, which stands for none. */
+  public int[] indicesOrNone(String name) {
+    if (!Arrays.stream(numbers(name)).allMatch(i -> i >= -1 && i == (int) i)) {
+      throw new IllegalArgumentException("\"" + name + "\" must hold indices, or -1");
+    }
+    return Arrays.stream(numbers(name)).mapToInt(i -> (int) i).toArray();
+  }
 }

@@ -3,10 +3,11 @@ package org.chordal.transform.internal.presolve;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.chordal.completion.ChordalMatrix;
 import org.chordal.completion.EntryVisitor;
+import org.chordal.internal.collect.Groups;
 import org.chordal.internal.collect.IntArrays;
 import org.chordal.model.Block;
 import org.chordal.model.Cone;
@@ -14,45 +15,65 @@ import org.chordal.model.Solution;
 import org.chordal.model.SymmetricMatrix;
 import org.chordal.transform.internal.Sides;
 import org.chordal.transform.internal.Step;
+import org.chordal.tree.CliqueTree;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The PSD matrices V M V' of a block. The columns of V are the unit vectors of the rows that are
- * kept, each with a multiple of one pivot row's if the face is that of a vector.
+ * kept, each with a multiple of its {@link Partners partner}'s if the face is that of a vector.
  */
 final class Face {
   final int[] kept;
 
   private final Cone cone;
   private final int[] placeOf;
-  private final int pivot;
 
-  /** The pivot row of V, which is nonzero at the kept rows in {@code support}. */
+  /** For each row of V, the kept rows whose columns are nonzero in it. */
+  private final int[][] columnsOf;
+
+  /** What each kept row's column holds in its partner's row; empty if V only drops rows. */
   private final double[] ratios;
 
-  private final int[] support;
+  private final @Nullable InverseBasis inverse;
 
-  private Face(Cone cone, IntPredicate isDropped, int pivot, double[] ratios) {
+  private Face(Cone cone, IntPredicate isDropped, int[] partners, double[] ratios) {
     this.cone = cone;
-    this.pivot = pivot;
     this.ratios = ratios;
     kept = IntStream.range(0, cone.size()).filter(isDropped.negate()).toArray();
     placeOf = IntArrays.filled(cone.size(), -1);
     IntStream.range(0, kept.length).forEach(k -> placeOf[kept[k]] = k);
-    support = Arrays.stream(kept).filter(row -> pivot >= 0 && ratios[row] != 0).toArray();
+    Groups children = Groups.byKey(partners, cone.size());
+    inverse =
+        partners.length == 0
+            ? null
+            : new InverseBasis(
+                IntStream.range(0, cone.size()).filter(isDropped).sum(),
+                partners,
+                children,
+                ratios);
+    columnsOf = new int[cone.size()][];
+    Arrays.setAll(
+        columnsOf,
+        row -> {
+          int[] columns =
+              Arrays.copyOf(children.get(row), children.size(row) + (keeps(row) ? 1 : 0));
+          Arrays.fill(columns, children.size(row), columns.length, row);
+          return columns;
+        });
   }
 
   /** The matrices that are zero in some rows. */
   static Face without(Cone cone, BitSet rows) {
-    return new Face(cone, rows::get, -1, new double[0]);
+    return new Face(cone, rows::get, new int[0], new double[0]);
   }
 
   /** The matrices that annihilate a vector. */
-  static Face orthogonalTo(Cone cone, double[] vector, int pivot) {
-    return new Face(
-        cone,
-        row -> row == pivot,
-        pivot,
-        Arrays.stream(vector).map(entry -> -entry / vector[pivot]).toArray());
+  static Face orthogonalTo(Cone cone, double[] vector, int[] partners) {
+    int root = Partners.rootOf(partners, vector);
+    double[] ratios = new double[vector.length];
+    Arrays.setAll(
+        ratios, row -> partners[row] == Partners.NONE ? 0 : -vector[row] / vector[partners[row]]);
+    return new Face(cone, row -> row == root, partners, ratios);
   }
 
   boolean keeps(int row) {
@@ -88,9 +109,9 @@ final class Face {
 
   /** Passes on what one entry and its mirror image add to V' A V. */
   private void restrict(int row, int column, double value, EntryVisitor target) {
-    for (int i : row == pivot ? support : ownImage(row)) {
-      for (int j : column == pivot ? support : ownImage(column)) {
-        double product = value * (row == pivot ? ratios[i] : 1) * (column == pivot ? ratios[j] : 1);
+    for (int i : columnsOf[row]) {
+      for (int j : columnsOf[column]) {
+        double product = value * basis(row, i) * basis(column, j);
         if (row != column || i <= j) {
           target.visit(placeOf[i], placeOf[j], row != column && i == j ? 2 * product : product);
         }
@@ -98,8 +119,8 @@ final class Face {
     }
   }
 
-  private int[] ownImage(int row) {
-    return keeps(row) ? new int[] {row} : new int[0];
+  private double basis(int row, int keptRow) {
+    return row == keptRow ? 1 : ratios[keptRow];
   }
 
   /** The values of one of a point's blocks, for the restricted block. */
@@ -120,11 +141,39 @@ final class Face {
                 known.mark(placeOf[row], placeOf[column], value);
               }
             });
+    CliqueTree tree = known.tree();
+    ChordalMatrix.Entries multiplier =
+        inverse == null
+            ? whole.multiplier()::get
+            : inverse.gather(placed(tree), whole.multiplier()::get);
     return new Sides(
         SparseEntries.asSum(affine.onChordalExtension()),
         SparseEntries.asCompletion(
-            ChordalMatrix.of(
-                known.tree(), (row, column) -> whole.multiplier().get(kept[row], kept[column]))));
+            ChordalMatrix.of(tree, (row, column) -> multiplier.get(kept[row], kept[column]))));
+  }
+
+  /** A tree on the kept rows, as one on all rows. */
+  private CliqueTree placed(CliqueTree tree) {
+    return CliqueTree.of(
+        cone.size(),
+        Stream.concat(
+                IntStream.range(0, tree.cliqueCount())
+                    .mapToObj(k -> IntArrays.pick(kept, tree.clique(k))),
+                IntStream.range(0, cone.size())
+                    .filter(row -> !keeps(row))
+                    .mapToObj(row -> new int[] {row}))
+            .toArray(int[][]::new));
+  }
+
+  /** Passes on the entries of a matrix A of the block whose V' A V is the given one. */
+  void spread(SparseEntries restricted, EntryVisitor target) {
+    if (inverse == null) {
+      restricted.forEach((row, column, value) -> target.visit(kept[row], kept[column], value));
+      return;
+    }
+    SparseEntries placed = new SparseEntries(cone.size());
+    restricted.forEach((row, column, value) -> placed.visit(kept[row], kept[column], value));
+    inverse.spread(placed.onChordalExtension(), target);
   }
 
   /** Passes on the stored entries of a restricted value, at the rows that they came from. */
@@ -145,30 +194,27 @@ final class Face {
     if (kept.length == 0) {
       return SymmetricMatrix.diagonal(new double[cone.size()]);
     }
-    if (pivot < 0) {
+    if (inverse == null) {
       return multiplier.placed(cone.size(), kept);
     }
     SparseEntries known = new SparseEntries(cone.size());
     place(multiplier, known::mark);
     IntStream.range(0, block.termCount())
         .forEach(t -> known.mark(block.row(t), block.column(t), 1));
-    IntToDoubleFunction pivotRow =
-        column ->
-            Arrays.stream(support)
-                .mapToDouble(row -> ratios[row] * entry(multiplier, row, column))
-                .sum();
+    CliqueTree tree = known.tree();
+    SymmetricMatrix source =
+        tree.cliqueCount() == 1 ? SymmetricMatrix.dense(multiplier.toDense()) : multiplier;
     return SparseEntries.asCompletion(
-        ChordalMatrix.of(
-            known.tree(),
-            (row, column) -> {
-              if (row == pivot && column == pivot) {
-                return Arrays.stream(support)
-                    .mapToDouble(j -> ratios[j] * pivotRow.applyAsDouble(j))
-                    .sum();
-              }
-              return row == pivot || column == pivot
-                  ? pivotRow.applyAsDouble(row + column - pivot)
-                  : entry(multiplier, row, column);
-            }));
+        ChordalMatrix.of(tree, (row, column) -> liftedEntry(source, row, column)));
+  }
+
+  private double liftedEntry(SymmetricMatrix multiplier, int row, int column) {
+    double sum = 0;
+    for (int i : columnsOf[row]) {
+      for (int j : columnsOf[column]) {
+        sum += basis(row, i) * basis(column, j) * multiplier.get(placeOf[i], placeOf[j]);
+      }
+    }
+    return sum;
   }
 }

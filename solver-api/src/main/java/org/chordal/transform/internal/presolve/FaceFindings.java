@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.chordal.internal.collect.IntArrays;
 import org.chordal.model.Block;
 import org.chordal.model.Cone;
 import org.chordal.model.Problem;
@@ -20,11 +19,6 @@ import org.chordal.transform.internal.Step;
  * constant, that has nothing but semidefinite matrices of one sign.
  */
 final class FaceFindings {
-  /** A change of basis may multiply the terms of its block by this much, or else be this small. */
-  private static final double MOST_GROWTH = 4;
-
-  private static final double FEW_TERMS = 1e4;
-
   private final Problem problem;
 
   /** Indices are numbered with the scalar variables first, and then the scalar rows. */
@@ -75,11 +69,12 @@ final class FaceFindings {
           .forEach(matrix -> chosen.clear(shift + matrix.index()));
     }
     // Rows cost nothing to remove, so vectors wait for a later round.
-    int[] pivots =
-        chosen.isEmpty()
-            ? findings.chooseVectors(byBlock, chosen)
-            : IntArrays.filled(byBlock.size(), -1);
-    return chosen.isEmpty() ? Step.identity(problem) : new FaceRestriction(problem, chosen, pivots);
+    if (chosen.isEmpty()) {
+      findings.chooseVectors(byBlock, chosen);
+    }
+    return chosen.isEmpty()
+        ? Step.identity(problem)
+        : new FaceRestriction(problem, chosen, Partners::choose);
   }
 
   private List<Semidefinite> semidefiniteIn(int number) {
@@ -99,27 +94,15 @@ final class FaceFindings {
     return found;
   }
 
-  /** Chooses at most one matrix of rank one in each block, and returns the blocks' pivots. */
-  private int[] chooseVectors(List<List<Semidefinite>> byBlock, BitSet chosen) {
-    int[] pivots = IntArrays.filled(byBlock.size(), -1);
-    for (int b = 0; b < pivots.length; b++) {
+  /** Chooses at most one matrix of rank one in each block. */
+  private void chooseVectors(List<List<Semidefinite>> byBlock, BitSet chosen) {
+    for (int b = 0; b < byBlock.size(); b++) {
       int shift = FaceRestriction.firstIndexOf(problem, b);
-      Optional<Semidefinite> first =
-          byBlock.get(b).stream()
-              .filter(
-                  matrix ->
-                      candidates.get(shift + matrix.index())
-                          && matrixCounts[shift + matrix.index()] == 1)
-              .findFirst()
-              .filter(
-                  matrix ->
-                      matrix.growth()[matrix.pivot()]
-                          <= FEW_TERMS + MOST_GROWTH * matrix.block().termCount());
-      if (first.isPresent()) {
-        chosen.set(shift + first.get().index());
-        pivots[b] = first.get().pivot();
-      }
+      byBlock.get(b).stream()
+          .mapToInt(matrix -> shift + matrix.index())
+          .filter(index -> candidates.get(index) && matrixCounts[index] == 1)
+          .findFirst()
+          .ifPresent(chosen::set);
     }
-    return pivots;
   }
 }

@@ -1,17 +1,20 @@
 package org.chordal.transform.internal.presolve;
 
+import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.chordal.completion.ChordalMatrix;
 import org.chordal.internal.collect.IntArrays;
+import org.chordal.internal.collect.IntList;
 import org.chordal.internal.text.Words;
 import org.chordal.model.Block;
 import org.chordal.model.Problem;
@@ -35,7 +38,8 @@ public final class FaceRestriction extends Step {
   /** Indices are numbered with the scalar variables first, and then the scalar rows. */
   private final BitSet removed;
 
-  private final int[] pivots;
+  private final Function<Semidefinite, int[]> partnersOf;
+  private final IntList partners = new IntList();
   private final Map<Integer, Restricted> restricted = new TreeMap<>();
   private final int[] keptVariables;
   private final Problem smaller;
@@ -44,11 +48,11 @@ public final class FaceRestriction extends Step {
 
   private record Restricted(Face face, List<Semidefinite> matrices) {}
 
-  /** A block's pivot is the row that its matrix of rank one eliminates, or else -1. */
-  FaceRestriction(Problem original, BitSet removed, int[] pivots) {
+  /** The {@link Partners} are asked for in the order of the blocks, for each matrix of rank one. */
+  FaceRestriction(Problem original, BitSet removed, Function<Semidefinite, int[]> partnersOf) {
     super(original);
     this.removed = removed;
-    this.pivots = pivots;
+    this.partnersOf = partnersOf;
     smaller = Blocks.replaced(original, this::restrict);
     int variables = original.variableCount();
     keptVariables = IntStream.range(0, variables).filter(v -> !removed.get(v)).toArray();
@@ -69,12 +73,23 @@ public final class FaceRestriction extends Step {
     BitSet removed = new BitSet();
     Arrays.stream(stored.indices("indices", problem.variableCount() + problem.scalarRowCount()))
         .forEach(removed::set);
-    return new FaceRestriction(
-        problem,
-        removed,
-        Arrays.stream(stored.numbers("pivots", Blocks.count(problem)))
-            .mapToInt(row -> (int) row)
-            .toArray());
+    IntBuffer partners = IntBuffer.wrap(stored.indicesOrNone("partners"));
+    Transformed step =
+        new FaceRestriction(
+            problem,
+            removed,
+            matrix -> {
+              int[] own = new int[matrix.block().size()];
+              if (partners.remaining() < own.length) {
+                throw new IllegalArgumentException("\"partners\" holds too few numbers");
+              }
+              partners.get(own);
+              return own;
+            });
+    if (partners.hasRemaining()) {
+      throw new IllegalArgumentException("\"partners\" holds too many numbers");
+    }
+    return step;
   }
 
   /** What a block's own indices are shifted by, when variables and rows are numbered through. */
@@ -104,22 +119,23 @@ public final class FaceRestriction extends Step {
     if (matrices.isEmpty()) {
       return block;
     }
-    Face face = faceOf(block, matrices, pivots[number]);
+    Face face = faceOf(block, matrices);
     restricted.put(number, new Restricted(face, matrices));
     return face.restricted(block, isRemoved, Blocks.offsetSign(original, number));
   }
 
-  private static Face faceOf(Block block, List<Semidefinite> matrices, int pivot) {
+  private Face faceOf(Block block, List<Semidefinite> matrices) {
     if (matrices.stream().allMatch(Semidefinite::isDiagonal)) {
       BitSet zero = new BitSet();
       matrices.forEach(matrix -> matrix.terms().map(block::row).forEach(zero::set));
       return Face.without(block.cone(), zero);
     }
-    double[] vector = matrices.get(0).vector();
-    if (matrices.size() > 1 || pivot < 0 || pivot >= vector.length || vector[pivot] == 0) {
-      throw new IllegalArgumentException("row " + pivot + " is no pivot of a single vector");
+    if (matrices.size() > 1) {
+      throw new IllegalArgumentException("a matrix of rank one is not alone in its block");
     }
-    return Face.orthogonalTo(block.cone(), vector, pivot);
+    int[] own = partnersOf.apply(matrices.get(0));
+    Arrays.stream(own).forEach(partners::add);
+    return Face.orthogonalTo(block.cone(), matrices.get(0).vector(), own);
   }
 
   @Override
@@ -129,7 +145,9 @@ public final class FaceRestriction extends Step {
 
   @Override
   public Choices choices() {
-    return new Choices().with("indices", removed.stream().toArray()).with("pivots", pivots);
+    return new Choices()
+        .with("indices", removed.stream().toArray())
+        .with("partners", partners.toArray());
   }
 
   @Override
@@ -203,13 +221,15 @@ public final class FaceRestriction extends Step {
           block.row(t), block.column(t), weight.applyAsDouble(block.index(t)) * block.value(t));
     }
     Block part = Blocks.get(smaller, number);
-    for (int t = 0; t < part.termCount() && face.kept.length > 0; t++) {
-      entries.visit(
-          face.kept[part.row(t)],
-          face.kept[part.column(t)],
-          -weight.applyAsDouble(part.index(t)) * part.value(t));
+    if (face.kept.length > 0) {
+      SparseEntries difference = new SparseEntries(part.size());
+      onFace.forEachStored(difference);
+      for (int t = 0; t < part.termCount(); t++) {
+        difference.visit(
+            part.row(t), part.column(t), -weight.applyAsDouble(part.index(t)) * part.value(t));
+      }
+      face.spread(difference, entries);
     }
-    face.place(onFace, entries);
     return entries;
   }
 

@@ -1,6 +1,5 @@
 package org.chordal.transform.internal.presolve;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.chordal.model.Block;
@@ -15,9 +14,6 @@ import org.chordal.model.Block;
 record Semidefinite(Block block, int first, int sign, boolean isDiagonal) {
   /** Files give the entries of a product to fewer digits than a double has, but seldom to fewer. */
   private static final double ROUNDING = 1e-13;
-
-  /** A pivot is at least this share of the largest entry, which keeps the new basis well scaled. */
-  private static final double PIVOT_THRESHOLD = 0.5;
 
   static Optional<Semidefinite> at(Block block, int first) {
     int sign = (int) Math.signum(block.value(first));
@@ -70,29 +66,5 @@ record Semidefinite(Block block, int first, int sign, boolean isDiagonal) {
         .takeWhile(t -> block.row(t) == block.row(first))
         .forEach(t -> vector[block.column(t)] = block.value(t));
     return vector;
-  }
-
-  /** For each row, how many terms the block would gain if that were the pivot of the vector. */
-  double[] growth() {
-    double length = diagonalTerms().count();
-    double[] growth = new double[block.size()];
-    for (int t = 0; t < block.termCount(); t++) {
-      if (block.index(t) != index()) {
-        growth[block.row(t)] += block.row(t) == block.column(t) ? length * length / 2 : length;
-        growth[block.column(t)] += block.row(t) == block.column(t) ? 0 : length;
-      }
-    }
-    return growth;
-  }
-
-  /** The row to eliminate from a matrix of rank one. */
-  int pivot() {
-    double[] vector = vector();
-    double[] growth = growth();
-    double enough = PIVOT_THRESHOLD * Arrays.stream(vector).map(Math::abs).max().orElseThrow();
-    return IntStream.range(0, vector.length)
-        .filter(row -> Math.abs(vector[row]) >= enough)
-        .reduce((a, b) -> growth[b] < growth[a] ? b : a)
-        .orElseThrow();
   }
 }

@@ -3,6 +3,8 @@ package org.chordal.transform.internal.presolve;
 import org.chordal.completion.ChordalMatrix;
 import org.chordal.completion.CliqueTerms;
 import org.chordal.completion.EntryVisitor;
+import org.chordal.internal.matrix.Dense;
+import org.chordal.internal.matrix.MatrixEntries;
 import org.chordal.model.Block;
 import org.chordal.model.Cone;
 import org.chordal.model.SymmetricMatrix;
@@ -10,12 +12,21 @@ import org.chordal.ordering.Ordering;
 import org.chordal.pattern.SparsityPattern;
 import org.chordal.tree.CliqueTree;
 import org.chordal.tree.SymbolicCholesky;
+import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseTriplet;
+import org.jspecify.annotations.Nullable;
 
-/** Collects the entries of a symmetric matrix in any order. Those at one place add up. */
+/**
+ * Collects the entries of a symmetric matrix in any order. Those at one place add up. Once they
+ * could fill half of the matrix, it counts as dense, which spares sorting them.
+ */
 final class SparseEntries implements EntryVisitor {
   private final int order;
   private final Block.Builder entries;
+  private long count;
+
+  /** The upper triangle, once the matrix counts as dense. */
+  private @Nullable DMatrixRMaj dense;
 
   SparseEntries(int order) {
     this.order = order;
@@ -24,15 +35,35 @@ final class SparseEntries implements EntryVisitor {
 
   @Override
   public void visit(int row, int column, double value) {
-    entries.add(Block.CONSTANT, row, column, value);
+    if (dense != null) {
+      dense.add(Math.min(row, column), Math.max(row, column), value);
+    } else {
+      entries.add(Block.CONSTANT, row, column, value);
+      countOne();
+    }
   }
 
   /** Puts a place into the pattern, whatever its value. */
   void mark(int row, int column, double unused) {
-    entries.add(0, row, column, 1);
+    if (dense == null) {
+      entries.add(0, row, column, 1);
+      countOne();
+    }
+  }
+
+  private void countOne() {
+    if (4 * ++count >= (long) order * order) {
+      DMatrixRMaj all = Dense.square(order);
+      forEach(all::set);
+      dense = all;
+    }
   }
 
   void forEach(EntryVisitor visitor) {
+    if (dense != null) {
+      MatrixEntries.forEachNonzero(dense, visitor::visit);
+      return;
+    }
     Block summed = entries.build();
     for (int t = 0; t < summed.termCount() && summed.index(t) == Block.CONSTANT; t++) {
       visitor.visit(summed.row(t), summed.column(t), summed.value(t));
@@ -41,13 +72,17 @@ final class SparseEntries implements EntryVisitor {
 
   /** The cliques of a chordal extension of the pattern. */
   CliqueTree tree() {
+    if (dense != null) {
+      return CliqueTree.complete(order);
+    }
     SparsityPattern pattern = entries.build().pattern();
-    return 4L * pattern.edgeCount() >= (long) order * order
-        ? CliqueTree.complete(order)
-        : SymbolicCholesky.of(pattern, Ordering.amd().order(pattern)).cliqueTree();
+    return SymbolicCholesky.of(pattern, Ordering.amd().order(pattern)).cliqueTree();
   }
 
   ChordalMatrix on(CliqueTree tree) {
+    if (dense != null) {
+      return ChordalMatrix.of(tree, dense::unsafe_get);
+    }
     DMatrixSparseTriplet triplets = new DMatrixSparseTriplet(order, order, order);
     forEach(triplets::addItem);
     return ChordalMatrix.of(tree, triplets);
