@@ -51,8 +51,28 @@ public final class ChordalMatrix {
   /** The matrix with these entries, which are asked for once each with row &le; column. */
   public static ChordalMatrix of(CliqueTree tree, Entries entries) {
     ChordalMatrix result = new ChordalMatrix(tree);
-    result.forEachEntry((row, column, unused) -> result.add(row, column, entries.get(row, column)));
+    for (int k = 0; k < tree.cliqueCount(); k++) {
+      int[] clique = tree.clique(k);
+      for (int i = 0; i < clique.length; i++) {
+        if (tree.owner(clique[i]) == k) {
+          result.fillRow(clique, i, entries);
+        }
+      }
+    }
     return result;
+  }
+
+  /** The rows of the clique's earlier new vertices have been filled. */
+  private void fillRow(int[] clique, int index, Entries entries) {
+    int vertex = clique[index];
+    for (int j = 0; j < clique.length; j++) {
+      int row = Math.min(vertex, clique[j]);
+      int column = Math.max(vertex, clique[j]);
+      rows[vertex][j] =
+          j < index && tree.owner(row) == tree.owner(vertex)
+              ? rows[row][index]
+              : finite(entries.get(row, column), row, column);
+    }
   }
 
   private void setMirrored(int row, int column, double value) {
@@ -154,7 +174,22 @@ public final class ChordalMatrix {
 
   /** The dense block of one clique. */
   public DMatrixRMaj block(int clique) {
-    return submatrix(tree.clique(clique));
+    int[] vertices = tree.clique(clique);
+    int n = vertices.length;
+    DMatrixRMaj block = Dense.square(n);
+    for (int i = 0; i < n; i++) {
+      if (tree.owner(vertices[i]) == clique) {
+        System.arraycopy(rows[vertices[i]], 0, block.data, i * n, n);
+        continue;
+      }
+      for (int j = 0; j < n; j++) {
+        block.data[i * n + j] =
+            tree.owner(vertices[j]) == clique
+                ? rows[vertices[j]][i]
+                : j < i ? block.data[j * n + i] : get(vertices[i], vertices[j]);
+      }
+    }
+    return block;
   }
 
   DMatrixRMaj submatrix(int[] vertices) {

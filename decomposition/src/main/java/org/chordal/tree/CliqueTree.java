@@ -139,6 +139,9 @@ public final class CliqueTree implements TreeShape {
 
   /** The index of a vertex in {@link #clique}, or -1 if it is not there. */
   public int indexIn(int clique, int vertex) {
+    if (cliqueSize(clique) == order()) {
+      return vertex >= 0 && vertex < order() ? vertex : -1;
+    }
     int shared = search(separators, clique, vertex);
     int fresh = search(newVertices, clique, vertex);
     if (shared < 0 && fresh < 0) {

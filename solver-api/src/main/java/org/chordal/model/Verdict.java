@@ -3,6 +3,9 @@ package org.chordal.model;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import org.chordal.internal.concurrent.Lazy;
+import org.chordal.internal.concurrent.Parallel;
 import org.chordal.model.internal.judging.Assessment;
 import org.chordal.model.internal.judging.Optimality;
 import org.chordal.model.internal.judging.Ray;
@@ -18,8 +21,13 @@ import org.chordal.model.internal.judging.Tableau;
 record Verdict(Status status, double error, String account, Assessment assessment) {
   static Verdict of(Problem problem, Point point, double tolerance) {
     Tableau tableau = point.on(problem);
-    Assessment assessment = new Assessment(tableau);
-    Shortfall shortfall = Optimality.of(tableau, assessment);
+    Supplier<Assessment> assessed = new Lazy<>(() -> new Assessment(tableau));
+    Supplier<Shortfall> judged = new Lazy<>(() -> Optimality.of(tableau));
+    if (tableau.isLarge()) {
+      Parallel.forEach(2, which -> (which == 0 ? assessed : judged).get());
+    }
+    Assessment assessment = assessed.get();
+    Shortfall shortfall = judged.get();
     BiFunction<Status, String, Verdict> verdict =
         (status, account) -> new Verdict(status, shortfall.error(), account, assessment);
     if (shortfall.error() <= tolerance) {

@@ -8,6 +8,7 @@ import org.chordal.internal.vector.Vectors;
 public final class SparseSpectrum {
   private static final double PRECISION = 1.001;
   private static final double ROUNDING = 1e-17;
+  private static final int USUAL_TRIALS = 15;
 
   private final Panels panels;
   private final Fronts fronts;
@@ -15,7 +16,7 @@ public final class SparseSpectrum {
 
   public SparseSpectrum(ChordalMatrix matrix) {
     panels = new Panels(Amalgamation.forFactoring(matrix.tree()));
-    fronts = new Fronts(panels, Matrices.kernelsFor(panels.tree.cubicCost()));
+    fronts = new Fronts(panels, Matrices.kernelsFor(USUAL_TRIALS * panels.tree.cubicCost()));
     values = panels.pack(matrix::get);
   }
 

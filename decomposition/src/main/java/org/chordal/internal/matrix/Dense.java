@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Routines for EJML's dense symmetric matrices. */
 public final class Dense {
+  /** A block is seldom tested just once. */
+  private static final int USUAL_REPEATS = 20;
+
   private Dense() {}
 
   /** A zero matrix, refused if it cannot be addressed. */
@@ -24,7 +27,8 @@ public final class Dense {
   /** Whether a matrix is positive definite. Destroys it. */
   public static boolean isDefinite(DMatrixRMaj matrix) {
     int n = matrix.numRows;
-    return Matrices.kernelsFor(Math.pow(n, 3)).cholesky(n, View.byRows(matrix.data, 0, n));
+    return Matrices.kernelsFor(USUAL_REPEATS * Math.pow(n, 3))
+        .cholesky(n, View.byRows(matrix.data, 0, n));
   }
 
   /** The lower Cholesky factor, or null if the matrix is not positive definite. Destroys it. */

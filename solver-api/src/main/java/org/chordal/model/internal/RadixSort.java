@@ -1,6 +1,5 @@
 package org.chordal.model.internal;
 
-import java.util.Arrays;
 import org.chordal.internal.collect.IntArrays;
 
 /** A stable sort of items by several integer keys, in linear time whatever the keys' range. */
@@ -15,8 +14,13 @@ public final class RadixSort {
     int mask = (1 << digitBits) - 1;
     for (int k = keys.length - 1; k >= 0 && count > 1; k--) {
       int[] key = keys[k];
-      int least = Arrays.stream(key, 0, count).min().orElse(0);
-      long range = (long) Arrays.stream(key, 0, count).max().orElse(0) - least;
+      int least = key[0];
+      int most = key[0];
+      for (int item = 1; item < count; item++) {
+        least = Math.min(least, key[item]);
+        most = Math.max(most, key[item]);
+      }
+      long range = (long) most - least;
       for (int shift = 0; range >> shift > 0; shift += digitBits) {
         int[] next = new int[(int) Math.min(mask, range >> shift) + 2];
         for (int item = 0; item < count; item++) {

@@ -1,6 +1,7 @@
 package org.chordal.transform.internal;
 
 import java.util.Arrays;
+import org.chordal.internal.vector.Vectors;
 import org.chordal.model.Block;
 import org.chordal.model.Problem;
 import org.chordal.model.Solution;
@@ -8,6 +9,8 @@ import org.chordal.model.SymmetricMatrix;
 
 /** The linear map of a problem and its adjoint, at a point or a ray. */
 public final class Evaluation {
+  private static final double AGREEMENT = 1e-5;
+
   private Evaluation() {}
 
   /** For each scalar variable, its cost in the minimisation less what the multipliers pay. */
@@ -40,15 +43,42 @@ public final class Evaluation {
     return rows;
   }
 
+  /**
+   * Whether the two linear objectives are close, as they never are on a ray, whose other side is
+   * lost.
+   */
+  static boolean objectivesAgree(Solution point) {
+    Problem problem = point.problem();
+    double primal = Vectors.dot(problem.costs(), point.variables());
+    for (int j = 0; j < problem.matrixVariables().size(); j++) {
+      primal += withConstants(problem.matrixVariables().get(j), point.matrixValue(j));
+    }
+    double dual = 0;
+    for (int i = 0; i < problem.constraints().size(); i++) {
+      dual -= withConstants(problem.constraints().get(i), point.dual(i));
+    }
+    return Math.abs(problem.sense().sign() * primal - dual) < AGREEMENT * Math.abs(primal);
+  }
+
+  private static double withConstants(Block block, SymmetricMatrix value) {
+    double sum = 0;
+    for (int t = 0; t < block.termCount() && block.index(t) == Block.CONSTANT; t++) {
+      sum += product(block, t, value);
+    }
+    return sum;
+  }
+
+  private static double product(Block block, int term, SymmetricMatrix value) {
+    return (block.row(term) == block.column(term) ? 1 : 2)
+        * block.value(term)
+        * value.get(block.row(term), block.column(term));
+  }
+
   private static void addInnerProducts(
       Block block, int factor, SymmetricMatrix value, double[] sums) {
     for (int t = 0; t < block.termCount(); t++) {
       if (block.index(t) != Block.CONSTANT) {
-        sums[block.index(t)] +=
-            factor
-                * (block.row(t) == block.column(t) ? 1 : 2)
-                * block.value(t)
-                * value.get(block.row(t), block.column(t));
+        sums[block.index(t)] += factor * product(block, t, value);
       }
     }
   }

@@ -70,12 +70,18 @@ public abstract class Step implements Transformed {
 
   /** How much of the constants the primal values hold: all in a point, and none in a ray. */
   public static int constantWeight(Solution solution) {
-    return solution.status() == Status.DUAL_INFEASIBLE ? 0 : 1;
+    return isRay(solution, Status.DUAL_INFEASIBLE) ? 0 : 1;
   }
 
   /** The same for the costs and the dual values. */
   public static int costWeight(Solution solution) {
-    return solution.status() == Status.PRIMAL_INFEASIBLE ? 0 : 1;
+    return isRay(solution, Status.PRIMAL_INFEASIBLE) ? 0 : 1;
+  }
+
+  /** A point near an optimum is spared the verdict, which costs far more than its objectives. */
+  private static boolean isRay(Solution solution, Status kind) {
+    return !(solution.hasPoint() && Evaluation.objectivesAgree(solution))
+        && solution.status() == kind;
   }
 
   /** The one of the two that applies to a block's affine value. */

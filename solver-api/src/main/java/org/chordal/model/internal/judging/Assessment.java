@@ -12,9 +12,8 @@ public final class Assessment {
     Axis rows = tableau.rows;
     Axis columns = tableau.columns;
     double[] gradient = tableau.gradient(columns.multiplier);
-    double curvature = columns.dot(gradient, columns.multiplier) / 2;
-    primalValue = columns.dot(columns.offset, columns.multiplier) + curvature;
-    dualValue = -rows.dot(rows.offset, rows.multiplier) - curvature;
+    primalValue = tableau.primalValue();
+    dualValue = tableau.dualValue();
     double[] primalResidual = tableau.primal().residual();
     double[] dualResidual = tableau.dual().residual();
     Arrays.setAll(dualResidual, p -> dualResidual[p] + gradient[p]);

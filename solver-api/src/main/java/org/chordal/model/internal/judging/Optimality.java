@@ -16,23 +16,22 @@ public final class Optimality {
 
   private Optimality() {}
 
-  public static Shortfall of(Tableau tableau, Assessment values) {
+  public static Shortfall of(Tableau tableau) {
+    double[] x = tableau.columns.multiplier;
     Feasibility primal =
         new Feasibility(
             tableau.primal(), new double[tableau.rows.count], new double[tableau.rows.count]);
-    double[] x = tableau.columns.multiplier;
     Feasibility dual =
         new Feasibility(tableau.dual(), tableau.gradient(x), tableau.gradientTerms(x));
-    double scale =
-        Math.abs(values.primalValue())
-            + Math.abs(values.dualValue())
-            + vanishingScale(primal, dual);
+    double primalValue = tableau.primalValue();
+    double dualValue = tableau.dualValue();
+    double scale = Math.abs(primalValue) + Math.abs(dualValue) + vanishingScale(primal, dual);
     return primal
         .shortfall()
         .or(dual.shortfall())
         .or(
             new Shortfall(
-                Math.abs(values.primalValue() - values.dualValue()) / scale,
+                Math.abs(primalValue - dualValue) / scale,
                 error -> "the primal and dual objectives differ by " + error + " of their size"))
         .or(primal.weighted(primal.residual, scale, "the residuals"))
         .or(dual.weighted(dual.residual, scale, "the dual residuals"))

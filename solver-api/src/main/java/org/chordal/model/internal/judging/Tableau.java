@@ -71,6 +71,27 @@ public final class Tableau {
     return next;
   }
 
+  /** Whether judging takes long enough to start a thread for. */
+  public boolean isLarge() {
+    return values.length + rows.count > 10_000;
+  }
+
+  /** The objective of the minimisation, without its constant. */
+  double primalValue() {
+    return columns.dot(columns.offset, columns.multiplier) + curvature();
+  }
+
+  /** The dual's objective, in the same terms. */
+  double dualValue() {
+    return -rows.dot(rows.offset, rows.multiplier) - curvature();
+  }
+
+  private double curvature() {
+    return quadratic.size == 0
+        ? 0
+        : columns.dot(gradient(columns.multiplier), columns.multiplier) / 2;
+  }
+
   /** Px, by column. */
   double[] gradient(double[] x) {
     return sumOfQuadraticTerms(x, term -> sign * term);

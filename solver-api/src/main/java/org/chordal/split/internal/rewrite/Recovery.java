@@ -1,13 +1,15 @@
 package org.chordal.split.internal.rewrite;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.chordal.completion.ChordalMatrix;
 import org.chordal.model.Solution;
 import org.chordal.model.SymmetricMatrix;
 import org.chordal.transform.internal.Blocks;
+import org.chordal.transform.internal.Embedding;
 import org.chordal.transform.internal.Sides;
 import org.chordal.tree.CliqueTree;
 import org.ejml.data.DMatrixRMaj;
@@ -49,16 +51,17 @@ final class Recovery {
 
   private static Sides joined(Pieces pieces, IntFunction<Sides> ofClique) {
     CliqueTree tree = pieces.embedding.onRows(pieces.tree);
-    List<DMatrixRMaj> summands = new ArrayList<>();
-    List<DMatrixRMaj> blocks = new ArrayList<>();
-    for (int k = 0; k < tree.cliqueCount(); k++) {
-      Sides sides = ofClique.apply(k);
-      summands.add(sides.affine().toDense());
-      blocks.add(sides.multiplier().toDense());
-      pieces.embedding.makeHermitian(blocks.get(k));
-    }
+    List<Sides> values = IntStream.range(0, tree.cliqueCount()).mapToObj(ofClique).toList();
+    Optional<Sides> sparse =
+        pieces.embedding.shift() == 0 ? SparsePieces.joined(tree, values) : Optional.empty();
+    return sparse.orElseGet(() -> joinedAsDense(tree, pieces.embedding, values));
+  }
+
+  private static Sides joinedAsDense(CliqueTree tree, Embedding embedding, List<Sides> values) {
+    List<DMatrixRMaj> blocks = values.stream().map(sides -> sides.multiplier().toDense()).toList();
+    blocks.forEach(embedding::makeHermitian);
     return new Sides(
-        SymmetricMatrix.sum(tree, summands),
+        SymmetricMatrix.sum(tree, values.stream().map(sides -> sides.affine().toDense()).toList()),
         SymmetricMatrix.completion(ChordalMatrix.ofBlocks(tree, blocks)));
   }
 }
