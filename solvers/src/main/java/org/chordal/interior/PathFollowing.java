@@ -34,11 +34,12 @@ final class PathFollowing {
    * Solutions are judged on the original of {@code posed}, the problem that the user stated. The
    * time limit counts from {@code started}, a reading of {@link System#nanoTime}.
    */
-  PathFollowing(Transformed posed, InteriorPointSolver.Settings settings, long started) {
+  PathFollowing(
+      Transformed posed, ConeMethods methods, InteriorPointSolver.Settings settings, long started) {
     this.posed = posed;
     this.settings = settings;
     this.started = started;
-    methods = new ConeMethods(posed.problem());
+    this.methods = methods;
     embedding = new Lazy<>(() -> new SelfDual(posed.problem(), methods));
     pattern = new Lazy<>(() -> embedding.get().cones.describe(posed.problem().variableCount()));
     tree = new Lazy<>(() -> new AssemblyTree(pattern.get()));

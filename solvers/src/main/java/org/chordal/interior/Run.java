@@ -1,13 +1,19 @@
 package org.chordal.interior;
 
 import java.util.Objects;
+import java.util.Optional;
 import org.chordal.form.Reformulation;
+import org.chordal.interior.internal.cone.ConeMethods;
 import org.chordal.internal.concurrent.Parallel;
 import org.chordal.model.Solution;
 import org.chordal.transform.Transform;
 import org.chordal.transform.Transformed;
+import org.jspecify.annotations.Nullable;
 
-/** The solves that share one time limit. Each tries the {@link Forms} of its problem in turn. */
+/**
+ * The solves that share one time limit. Each tries the {@link Forms} of its problem in turn, with
+ * sparse cones and then without.
+ */
 final class Run {
   private final InteriorPointSolver.Settings settings;
   private final long started = System.nanoTime();
@@ -31,23 +37,35 @@ final class Run {
   private Solution solveInEitherForm(Transformed transformed) {
     Solution best = null;
     for (Transform form : Forms.inOrder(transformed.problem())) {
-      PathFollowing path =
-          new PathFollowing(
-              transformed.then(form).then(Reformulation::withoutRotatedCones), settings, started);
-      if (best != null && !path.fitsInHeap()) {
-        break;
+      Transformed posed = transformed.then(form).then(Reformulation::withoutRotatedCones);
+      ConeMethods cheapest = ConeMethods.cheapest(posed.problem());
+      best = attempt(posed, cheapest, best);
+      Optional<ConeMethods> dense =
+          hasStalled ? cheapest.allDense(posed.problem()) : Optional.empty();
+      if (dense.isPresent()) {
+        best = attempt(posed, dense.get(), best);
       }
-      Solution found = path.solve();
-      if (best == null
-          || found.status().isConclusive()
-          || found.relativeError() < best.relativeError()) {
-        best = found;
-      }
-      hasStalled = path.hasStalled();
       if (!hasStalled) {
         break;
       }
     }
     return Objects.requireNonNull(best);
+  }
+
+  /**
+   * The better of a new solution and the best so far. A further try that has no room is left out.
+   */
+  private Solution attempt(Transformed posed, ConeMethods methods, @Nullable Solution best) {
+    PathFollowing path = new PathFollowing(posed, methods, settings, started);
+    if (best != null && !path.fitsInHeap()) {
+      return best;
+    }
+    Solution found = path.solve();
+    hasStalled = path.hasStalled();
+    return best == null
+            || found.status().isConclusive()
+            || found.relativeError() < best.relativeError()
+        ? found
+        : best;
   }
 }

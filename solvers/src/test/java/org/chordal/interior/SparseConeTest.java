@@ -1,20 +1,30 @@
 package org.chordal.interior;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.chordal.Chordal;
+import org.chordal.decomposition.Decomposer;
 import org.chordal.external.Answers;
+import org.chordal.io.recovery.RecoveryMap;
+import org.chordal.merge.MergeStrategy;
 import org.chordal.model.Block;
 import org.chordal.model.Cone;
 import org.chordal.model.Problem;
 import org.chordal.model.Solution;
 import org.chordal.model.Status;
 import org.chordal.pattern.SparsityPattern;
+import org.chordal.split.Split;
+import org.chordal.split.SplitOptions;
 import org.chordal.testing.Graphs;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Cones that are left whole, but are sparse enough to be worked on their clique trees. */
 class SparseConeTest {
@@ -26,7 +36,11 @@ class SparseConeTest {
    */
   private record Mesh(Problem problem, double optimum) {
     static Mesh draw(Random random) {
-      SparsityPattern mesh = Graphs.lattice(12 + random.nextInt(6), 20 + random.nextInt(6));
+      return draw(random, 12 + random.nextInt(6), 20 + random.nextInt(6));
+    }
+
+    static Mesh draw(Random random, int width, int length) {
+      SparsityPattern mesh = Graphs.lattice(width, length);
       int n = mesh.order();
       int[] signs = random.ints(n, 0, 2).map(bit -> 2 * bit - 1).toArray();
       double[] x = random.doubles(n + random.nextInt(4), -1, 1).toArray();
@@ -76,5 +90,54 @@ class SparseConeTest {
 
     assertThat(SOLVER.withThreads(3).solve(problem).errors())
         .isEqualTo(SOLVER.withThreads(1).solve(problem).errors());
+  }
+
+  @Test
+  void sparsePiecesAreJoinedWithoutBecomingDense() {
+    Mesh mesh = Mesh.draw(new Random(3), 5, 150);
+    MergeStrategy intoLongPieces = MergeStrategy.contraction(size -> Math.pow(size, 3) + 3e7);
+    Split split =
+        Chordal.decompose(
+            mesh.problem,
+            SplitOptions.defaults()
+                .withDecomposer(Decomposer.defaults().withMerge(intoLongPieces)));
+
+    Solution solution = SOLVER.solve(split);
+
+    assertThat(split.problem().constraints()).hasSizeBetween(2, 4);
+    Answers.assertOptimum(solution, mesh.optimum);
+    assertThat(solution.dual(0).givenEntries().orElseThrow().tree().largestClique())
+        .isLessThan(100);
+  }
+
+  /** An even cycle is cut whole by a balanced cut. Its long vector of ones is cut into groups. */
+  @Test
+  void aBalanceConstraintLeavesTheConeSparse(@TempDir Path folder) throws IOException {
+    int n = 320;
+    Block.Builder block = Block.builder(Cone.psd(n));
+    for (int i = 0; i < n; i++) {
+      block.add(i, i, i, 1).add(Block.CONSTANT, i, (i + 1) % n, 1);
+      for (int j = i; j < n; j++) {
+        block.add(n, i, j, 1);
+      }
+    }
+    Problem problem =
+        Problem.builder(IntStream.rangeClosed(0, n).mapToDouble(i -> i < n ? 1 : 0).toArray())
+            .constraint(block.build())
+            .build();
+    Split split =
+        Chordal.preprocess(problem, SplitOptions.defaults().withTarget(SOLVER.costModel()));
+    RecoveryMap.write(split, folder.resolve("map"));
+
+    Solution solution = SOLVER.solve(split);
+
+    Answers.assertOptimum(solution, 2 * n);
+    assertThat(split.problem().constraints().stream().mapToInt(Block::termCount).sum())
+        .isLessThan(n * n / 8);
+    assertThat(RecoveryMap.read(folder.resolve("map"), problem).problem())
+        .isEqualTo(split.problem());
+    assertThat(split.recover(split.forward(solution)).objective()).isCloseTo(2 * n, within(1e-3));
+    assertThat(split.recover(split.forward(solution)).dual(0).get(0, 1))
+        .isCloseTo(-1, within(1e-4));
   }
 }

@@ -56,6 +56,7 @@ public final class SolveCommand implements Callable<Integer> {
     SolverFlags.Choice choice = solverFlags.choice(flags.threads(), err);
     Problem problem = input.readProblem();
     files.check(problem, input, List.of(), output);
+    NativeKernels.loadAheadFor(problem);
     Stopwatch watch = new Stopwatch();
     Transformed prepared = presolve.apply(problem);
     Split split =

@@ -2,6 +2,7 @@ package org.chordal.interior.internal.cone;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.chordal.dense.Kernels;
 import org.chordal.internal.concurrent.Parallel;
 import org.chordal.internal.matrix.Matrices;
@@ -19,19 +20,43 @@ public final class ConeMethods {
 
   private static final int USUAL_ITERATIONS = 15;
 
+  /** How many times as long a second try may take. */
+  private static final double WORTH_OF_ACCURACY = 30;
+
   private final List<PsdMethod> methods;
   private double slots;
   private double fronts;
   private double flops;
 
-  public ConeMethods(Problem problem) {
+  /** Each PSD cone by its cheapest method. */
+  public static ConeMethods cheapest(Problem problem) {
+    return new ConeMethods(problem, PsdMethod::of);
+  }
+
+  /**
+   * All cones dense, which is more accurate; empty if they are already, or if it takes far longer.
+   */
+  public Optional<ConeMethods> allDense(Problem problem) {
+    double sparse = 0;
+    double dense = 0;
+    for (PsdMethod method : methods) {
+      sparse += method.tree().map(PsdWork::ofSparse).orElse(0.0);
+      dense += method.tree().isPresent() ? PsdWork.ofDense(method.order()) : 0;
+    }
+    return dense > 0 && dense < WORTH_OF_ACCURACY * sparse
+        ? Optional.of(
+            new ConeMethods(problem, block -> new PsdMethod(block.size(), Optional.empty())))
+        : Optional.empty();
+  }
+
+  private ConeMethods(Problem problem, Function<Block, PsdMethod> methodOf) {
     List<Block> blocks = problem.constraints();
     methods =
         Parallel.map(
             blocks.size(),
             k ->
                 blocks.get(k).cone().isPsd()
-                    ? PsdMethod.of(blocks.get(k))
+                    ? methodOf.apply(blocks.get(k))
                     : new PsdMethod(0, Optional.empty()));
     double elements = 0;
     for (int k = 0; k < blocks.size(); k++) {

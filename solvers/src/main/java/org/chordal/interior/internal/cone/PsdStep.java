@@ -18,6 +18,11 @@ final class PsdStep {
 
   private static final double PRECISION = 1e-4;
 
+  /** The estimate stands once a round of so many steps lowers it by less than this share. */
+  private static final int ROUND = 6;
+
+  private static final double SETTLED = 5e-3;
+
   private PsdStep() {}
 
   static double longest(int n, double[] factor, View direction, double limit) {
@@ -28,6 +33,7 @@ final class PsdStep {
     double[] next = new double[n];
     Arrays.setAll(next, i -> Hashing.fraction(i) - 0.5);
     double length = Vectors.norm(next);
+    double estimate = Double.POSITIVE_INFINITY;
     int steps = 0;
     for (; steps < most && length > EXHAUSTED; steps++) {
       basis[steps] = new double[n];
@@ -39,8 +45,18 @@ final class PsdStep {
         Vectors.addMultiple(next, -Vectors.dot(next, basis[k]), basis[k]);
       }
       length = Vectors.norm(next);
+      if ((steps + 1) % ROUND == 0) {
+        double earlier = estimate;
+        estimate = longest(diagonal, beside, steps + 1, limit);
+        if (earlier - estimate < SETTLED * estimate) {
+          return estimate;
+        }
+      }
     }
-    int size = steps;
+    return longest(diagonal, beside, steps, limit);
+  }
+
+  private static double longest(double[] diagonal, double[] beside, int size, double limit) {
     return Bisect.longest(limit, PRECISION, step -> staysDefinite(diagonal, beside, size, step));
   }
 

@@ -27,12 +27,15 @@ final class SparsePsdBlock extends ConeBlock {
   /**
    * Each halving takes a factorisation, and at least this share is held back from a step anyway.
    */
-  private static final double STEP_PRECISION = 1e-2;
+  private static final double STEP_PRECISION = 2e-2;
 
   /**
    * The share of the predictor's step over which the second-order term is a difference quotient.
    */
   private static final double NUDGE = 0.02;
+
+  /** A longer nudge gives a rougher term, but magnifies the rounding of H less. */
+  private static final double ACCURATE_NUDGE = 0.3;
 
   private final Panels panels;
   private final Fronts fronts;
@@ -44,6 +47,7 @@ final class SparsePsdBlock extends ConeBlock {
   private final double[] inverse;
   private final double[] first;
   private final double[] second;
+  private double nudge = NUDGE;
 
   SparsePsdBlock(Block data, int offset, Panels panels, Kernels kernels) {
     super(data, offset, panels.size);
@@ -113,6 +117,11 @@ final class SparsePsdBlock extends ConeBlock {
   }
 
   @Override
+  void favourAccuracy() {
+    nudge = ACCURATE_NUDGE;
+  }
+
+  @Override
   boolean scale(double[] s, double[] y) {
     return completion.complete(read(y, multiplier)) && slackFactor.factor(read(s, slack), inverse);
   }
@@ -133,15 +142,15 @@ final class SparsePsdBlock extends ConeBlock {
     Vectors.setMultiple(first, mu, inverse);
     add(1, first, result);
     read(ds, first);
-    Vectors.setMultiple(second, NUDGE * weight, first);
+    Vectors.setMultiple(second, nudge * weight, first);
     Vectors.addMultiple(second, 1, slack);
     if (nudgedFactor.factor(second, second)) {
       // S itself stays out of the product: it would come back as Y with all the rounding of H.
       new Sandwich(fronts, nudgedFactor, completion).apply(first);
-      Vectors.scale(slots, first, 0, 1 - NUDGE * weight);
+      Vectors.scale(slots, first, 0, 1 - nudge * weight);
       Vectors.addMultiple(first, 1, multiplier);
       Vectors.addMultiple(first, 1, read(dy, second));
-      add(-1 / NUDGE, first, result);
+      add(-1 / nudge, first, result);
     }
   }
 
