@@ -5,12 +5,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.chordal.decomposition.Decomposer;
 import org.chordal.external.ExternalSolver;
+import org.chordal.interior.InteriorPointSolver;
 import org.chordal.merge.CliqueCost;
+import org.chordal.model.Block;
 import org.chordal.model.Problem;
 import org.chordal.ordering.Ordering;
 import org.chordal.split.BlockId;
@@ -20,18 +24,24 @@ import org.chordal.split.ProblemShape;
 import org.chordal.split.Split;
 
 /**
- * Fits the weights of the external programs' cost models: times each program on generated problems,
- * whole and split at several prices, and minimises the squared relative error over nonnegative
- * weights.
+ * Fits the weights of the cost models: times each solver on generated problems, whole and split at
+ * several prices, and minimises the squared relative error over nonnegative weights.
  */
 final class ModelFit {
-  private static final double[] PRICES = {1e1, 1e2, 1e3, 1e4, 1e5, 1e6};
+  private static final double[] PRICES = {1e-1, 1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6};
   private static final long MOST_UNKNOWNS = 4500;
   private static final Duration TIME_LIMIT = Duration.ofSeconds(6);
+  private static final double HOPELESS_SECONDS = 12;
   private static final int SWEEPS = 20_000;
 
   private static final Set<String> CUBIC =
-      Set.of("CONE_CUBES", "DENSE_SCHUR_FLOPS", "SPARSE_SCHUR_FLOPS");
+      Set.of(
+          "CONE_CUBES",
+          "DENSE_SCHUR_FLOPS",
+          "SPARSE_SCHUR_FLOPS",
+          "DENSE_CONE_WORK",
+          "SPARSE_CONE_WORK",
+          "SCHUR_WORK");
 
   /**
    * Twenty iterations at 80 Gflop/s. Small problems can hide a cubic term that rules large ones.
@@ -40,42 +50,60 @@ final class ModelFit {
 
   private ModelFit() {}
 
+  /** How a solver is timed, and on what. */
+  private record Subject(
+      CostModel model,
+      Map<String, Problem> problems,
+      long mostUnknowns,
+      Function<Split, TimedSolve> run) {}
+
   static void run(List<String> only) {
+    List<Subject> subjects = new ArrayList<>();
     for (ExternalSolver solver : TimedSolve.SOLVERS) {
-      CostModel model = solver.costModel();
-      if (only.isEmpty() || only.contains(model.name())) {
-        fit(solver, model);
-      }
+      subjects.add(
+          new Subject(
+              solver.costModel(),
+              TrainingProblems.all(),
+              MOST_UNKNOWNS,
+              split -> TimedSolve.of(solver.withTimeLimit(TIME_LIMIT), split.problem())));
     }
+    InteriorPointSolver embedded = InteriorPointSolver.defaults().withTimeLimit(TIME_LIMIT);
+    subjects.add(
+        new Subject(
+            embedded.costModel(),
+            TrainingProblems.withLongOnes(),
+            Long.MAX_VALUE,
+            split -> TimedSolve.warm(embedded, split)));
+    subjects.stream()
+        .filter(subject -> only.isEmpty() || only.contains(subject.model.name()))
+        .forEach(ModelFit::fit);
   }
 
-  private static void fit(ExternalSolver solver, CostModel model) {
+  private static void fit(Subject subject) {
+    CostModel model = subject.model;
     // Each row is divided by its time, so that a perfect fit gives 1 everywhere.
     List<double[]> rows = new ArrayList<>();
-    TrainingProblems.all()
-        .forEach(
-            (name, problem) -> {
-              for (Split split : splits(problem)) {
-                TimedSolve run = TimedSolve.of(solver.withTimeLimit(TIME_LIMIT), split.problem());
-                double[] amounts =
-                    model.work(split.shape()).values().stream()
-                        .mapToDouble(amount -> amount)
-                        .toArray();
-                System.err.printf(
-                    Locale.ROOT,
-                    "%s, %s, %s: %.3f s, predicted %.3f s%n",
-                    model.name(),
-                    name,
-                    split.shape(),
-                    run.seconds(),
-                    model.seconds(split.shape()));
-                if (run.solution().hasPoint()) {
-                  rows.add(Arrays.stream(amounts).map(amount -> amount / run.seconds()).toArray());
-                } else if (split.problem() != problem) {
-                  break;
-                }
-              }
-            });
+    subject.problems.forEach(
+        (name, problem) -> {
+          for (Split split : splits(problem, subject)) {
+            TimedSolve run = subject.run.apply(split);
+            double[] amounts =
+                model.work(split.shape()).values().stream().mapToDouble(amount -> amount).toArray();
+            System.err.printf(
+                Locale.ROOT,
+                "%s, %s, %s: %.3f s, predicted %.3f s%n",
+                model.name(),
+                name,
+                split.shape(),
+                run.seconds(),
+                model.seconds(split.shape()));
+            if (run.solution().hasPoint() && run.seconds() < TIME_LIMIT.toSeconds()) {
+              rows.add(Arrays.stream(amounts).map(amount -> amount / run.seconds()).toArray());
+            } else if (split.problem() != problem) {
+              break;
+            }
+          }
+        });
     List<String> kinds =
         List.copyOf(model.work(ProblemShape.of(Problem.builder().build())).keySet());
     double[] weights = nonnegativeLeastSquares(rows, kinds);
@@ -99,26 +127,24 @@ final class ModelFit {
   }
 
   /** The problem whole, and then ever more finely split. */
-  private static List<Split> splits(Problem problem) {
+  private static List<Split> splits(Problem problem, Subject subject) {
     List<Split> splits = new ArrayList<>(List.of(Split.of(problem, List.of())));
+    BlockId id = BlockId.psdBlocks(problem).get(0);
+    Block block = id.isVariable() ? problem.matrixVariables().get(0) : problem.constraints().get(0);
     for (int k = PRICES.length - 1; k >= 0; k--) {
       Decomposer decomposer =
           Decomposer.defaults()
               .withOrdering(Ordering.nestedDissection())
               .withCost(cubesAndOverlaps(PRICES[k]));
       Split split =
-          Split.of(
-              problem,
-              List.of(
-                  BlockPlan.of(
-                      BlockId.constraint(0),
-                      decomposer.decompose(problem.constraints().get(0).pattern()))));
+          Split.of(problem, List.of(BlockPlan.of(id, decomposer.decompose(block.pattern()))));
       long unknowns = split.shape().unknownCount();
-      if (unknowns <= MOST_UNKNOWNS
+      if (unknowns <= subject.mostUnknowns
           && unknowns > 1.1 * splits.get(splits.size() - 1).shape().unknownCount()) {
         splits.add(split);
       }
     }
+    splits.removeIf(split -> subject.model.seconds(split.shape()) > HOPELESS_SECONDS);
     return splits;
   }
 

@@ -37,13 +37,7 @@ final class Programs {
   static String chordal(Object... arguments) throws IOException {
     return run(
         "",
-        Stream.concat(
-                Stream.of(
-                    Path.of(System.getProperty("java.home"), "bin", "java"),
-                    "-Xmx2g",
-                    "-jar",
-                    "cli/target/chordal.jar"),
-                Stream.of(arguments))
+        Stream.concat(Stream.of("env", "JAVA_OPTS=-Xmx2g", "./chordal"), Stream.of(arguments))
             .toArray());
   }
 

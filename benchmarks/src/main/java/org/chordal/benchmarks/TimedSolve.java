@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.chordal.external.ExternalSolver;
+import org.chordal.interior.InteriorPointSolver;
 import org.chordal.model.Problem;
 import org.chordal.model.Solution;
+import org.chordal.transform.Transformed;
 
 /** A solution, and the wall time of the solver's process alone. */
 record TimedSolve(Solution solution, double seconds) {
@@ -38,5 +40,13 @@ record TimedSolve(Solution solution, double seconds) {
         return;
       }
     }
+  }
+
+  /** The embedded solver in this JVM, after a few steps that get its code compiled. */
+  static TimedSolve warm(InteriorPointSolver solver, Transformed split) {
+    solver.withIterationLimit(2).solve(split);
+    awaitIdle();
+    long start = System.nanoTime();
+    return new TimedSolve(solver.solve(split), Programs.secondsSince(start));
   }
 }

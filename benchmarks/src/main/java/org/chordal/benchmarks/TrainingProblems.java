@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import org.chordal.form.Reformulation;
 import org.chordal.model.Block;
 import org.chordal.model.Cone;
 import org.chordal.model.Problem;
@@ -27,6 +28,22 @@ final class TrainingProblems {
     problems.put("few dense variables on a band", eigenvalueBound(Inputs.band(350, 5), 12, 2000));
     problems.put("many dense variables on a band", eigenvalueBound(Inputs.band(250, 12), 80, 500));
     problems.put("dense variables on a strip", eigenvalueBound(Inputs.lattice(8, 60), 40, 100));
+    return problems;
+  }
+
+  /** With those that only a sparse Newton system can take, and with matrix variables. */
+  static Map<String, Problem> withLongOnes() {
+    Map<String, Problem> problems = all();
+    problems.put("cut on a long band", Inputs.maxCut(Inputs.band(15_000, 3)));
+    problems.put("cut on a long strip", Inputs.maxCut(Inputs.lattice(5, 2000)));
+    problems.put("cut on a long wide strip", Inputs.maxCut(Inputs.lattice(16, 200)));
+    problems.put("cut on a large square", Inputs.maxCut(Inputs.lattice(45, 45)));
+    problems.put("cut on a forest with cycles", Inputs.maxCut(randomGraph(5000, 3200)));
+    problems.put("cut on an expander", Inputs.maxCut(randomGraph(700, 3000)));
+    problems.put("a dense block", eigenvalueBound(Inputs.band(300, 299), 200, 3));
+    problems.put(
+        "a variable on a strip",
+        Reformulation.asDual(Inputs.maxCut(Inputs.lattice(3, 400))).problem());
     return problems;
   }
 

@@ -17,9 +17,6 @@ final class EmbeddedCostModel implements CostModel {
   /** Overlap equations that stay equations may stall the method, which then has to start again. */
   private static final double RISK_OF_OVERLAP_EQUATIONS = 2;
 
-  /** A scalar row takes about this share of the time of the smallest PSD cone. */
-  private static final double SCALAR_SHARE = 0.05;
-
   @Override
   public String name() {
     return "embedded";
@@ -87,7 +84,7 @@ final class EmbeddedCostModel implements CostModel {
     Bill bill = new Bill().add(Expense.START, 1);
     for (int k = 0; k < shape.coneCount(); k++) {
       if (shape.order(k) == 1) {
-        bill.add(Expense.CONES, SCALAR_SHARE);
+        bill.add(Expense.SCALAR_CONES, 1);
       } else if (onEntries && shape.entryCount(k) > 0) {
         addOnEntries(bill, shape.order(k), shape.entryCount(k), shape.parentOverlapCount(k));
       } else {

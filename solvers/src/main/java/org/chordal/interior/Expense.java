@@ -5,16 +5,17 @@ package org.chordal.interior;
  * solve. {@code benchmarks/run fit embedded} prints the weights.
  */
 enum Expense {
-  START(0.02),
-  CONES(1e-4),
-  SMALL_CONE_SQUARES(4e-6),
-  SMALL_CONE_CUBES(2e-8),
-  DENSE_CONE_WORK(3.5e-10),
-  SPARSE_CONE_WORK(3.5e-10),
-  SCHUR_WORK(3.5e-10),
-  FRONT_ENTRIES(1e-7),
-  SPARSE_SCHUR_FLOPS(3e-10),
-  SPARSE_SCHUR_ENTRIES(2e-7);
+  START(1.46e-2),
+  SCALAR_CONES(5e-6),
+  CONES(8.01e-5),
+  SMALL_CONE_SQUARES(1.3e-6),
+  SMALL_CONE_CUBES(1.87e-9),
+  DENSE_CONE_WORK(2.66e-10),
+  SPARSE_CONE_WORK(3.48e-10),
+  SCHUR_WORK(7.64e-10),
+  FRONT_ENTRIES(8.16e-8),
+  SPARSE_SCHUR_FLOPS(2.5e-10),
+  SPARSE_SCHUR_ENTRIES(1e-7);
 
   final double seconds;
 

@@ -7,9 +7,11 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import org.chordal.dense.Kernels;
 import org.chordal.dense.View;
 import org.chordal.internal.collect.IntArrays;
+import org.chordal.internal.collect.IntList;
 import org.chordal.internal.concurrent.Interruption;
 import org.chordal.internal.concurrent.Parallel;
 import org.chordal.internal.matrix.Matrices;
+import org.chordal.internal.vector.Scratch;
 import org.chordal.internal.vector.Vectors;
 
 /**
@@ -31,7 +33,7 @@ public final class InverseBlock {
   private final Queue<Strip> idle = new ConcurrentLinkedQueue<>();
 
   /** Some columns with their rows in elimination order, and room for the rows of one front. */
-  private record Strip(View columns, View rows) {}
+  private record Strip(View columns, View rows, Scratch picked) {}
 
   public InverseBlock(Fronts fronts, int[] vertices) {
     panels = fronts.panels;
@@ -65,7 +67,8 @@ public final class InverseBlock {
   private Strip newStrip() {
     return new Strip(
         Matrices.create(panels.tree.order(), STRIP),
-        Matrices.create(panels.tree.largestClique(), STRIP));
+        Matrices.create(panels.tree.largestClique(), STRIP),
+        new Scratch());
   }
 
   private void solve(Factor factor, Strip strip, int first, int width) {
@@ -105,12 +108,15 @@ public final class InverseBlock {
     }
   }
 
+  /** Low in the tree a strip meets few of a clique's rows, and only those are multiplied. */
   private void passUp(Factor factor, Strip strip, int k, int width) {
     int pivots = panels.pivots(k);
+    int border = panels.border(k);
     View own = strip.columns.from(panels.firstPosition(k), 0);
-    kernels.multiply(
-        panels.border(k), width, pivots, 1, factor.coupling[k].transposed(), own, 0, strip.rows);
-    for (int i = 0; i < panels.border(k); i++) {
+    int[] reached = gatherNonzeroRows(pivots, width, own);
+    View coupling = rowsOf(factor.coupling[k], reached, pivots, strip);
+    kernels.multiply(border, width, reached.length, 1, coupling.transposed(), own, 0, strip.rows);
+    for (int i = 0; i < border; i++) {
       Vectors.addMultiple(
           width,
           own.data(),
@@ -119,8 +125,38 @@ public final class InverseBlock {
           strip.rows.data(),
           i * STRIP);
     }
-    kernels.multiply(pivots, width, pivots, 1, factor.noise[k], own, 0, strip.rows);
+    View noise = rowsOf(factor.noise[k], reached, pivots, strip);
+    kernels.multiply(pivots, width, reached.length, 1, noise.transposed(), own, 0, strip.rows);
     Matrices.copy(pivots, width, strip.rows, own);
+  }
+
+  /** Moves the nonzero rows to the top, and returns where they were. */
+  private static int[] gatherNonzeroRows(int rows, int width, View matrix) {
+    IntList found = new IntList();
+    for (int row = 0; row < rows; row++) {
+      int first = matrix.index(row, 0);
+      int at = first;
+      while (at < first + width && matrix.data()[at] == 0) {
+        at++;
+      }
+      if (at < first + width) {
+        System.arraycopy(matrix.data(), first, matrix.data(), matrix.index(found.size(), 0), width);
+        found.add(row);
+      }
+    }
+    return found.toArray();
+  }
+
+  private static View rowsOf(View matrix, int[] rows, int rowCount, Strip strip) {
+    if (rows.length == rowCount) {
+      return matrix;
+    }
+    int length = matrix.stride();
+    double[] picked = strip.picked.of(rows.length * length);
+    for (int i = 0; i < rows.length; i++) {
+      System.arraycopy(matrix.data(), matrix.index(rows[i], 0), picked, i * length, length);
+    }
+    return View.byRows(picked, 0, length);
   }
 
   private void store(View columns, int first, int width, double[] block) {

@@ -86,12 +86,12 @@ public final class PsdWork {
     return CALL + PAIR / 2 * rest + n * n * (2 * products + MOVE);
   }
 
-  /** One column of the Schur complement, guessing that the matrix's terms lie close together. */
+  /** One column of the Schur complement, for terms that are neither a clique nor all apart. */
   private static double ofColumn(double n, double terms, double rest) {
     if (terms <= 2) {
       return ofPairs(terms, rest);
     }
-    double products = Math.min(n, 3 * Math.sqrt(terms));
+    double products = Math.min(n, 2 * Math.pow(terms, 0.75));
     return n * Math.min(2 * terms * MOVE, 2 * n * n)
         + Math.min(ofEvaluating(products, rest), ofMultiplyingOut(n, products, rest));
   }
