@@ -45,7 +45,7 @@ final class Directions {
   /** A change of a direction, and what it does to the defect. */
   private record Correction(Iterate change, double[] effect) {}
 
-  /** The point and its residuals are read anew by each {@link #prepare}. */
+  /** The point and its residuals are read anew by each {@link #factor}. */
   Directions(SelfDual embedding, NewtonSystem system, Iterate point, Residuals residuals) {
     this.embedding = embedding;
     this.system = system;
@@ -59,12 +59,16 @@ final class Directions {
   }
 
   /** Factors the system for the cones' present scaling; false if the arithmetic has broken down. */
-  boolean prepare(int refinements) {
+  boolean factor() {
     if (!system.factor()) {
       return false;
     }
-
     measureEffectOfResidual();
+    return true;
+  }
+
+  /** What {@link #solve} needs beside the factor; false if the arithmetic has broken down. */
+  boolean findTauDirection(int refinements) {
     // Starting from dx = x leaves only s and a small residual for H, and H s is known to be y.
     LongVectors.setMultiple(alongTau.y, -1, point.y);
     alongTau.tau = point.tau;
@@ -76,6 +80,15 @@ final class Directions {
     refine(alongTau, refinements, false);
     gapAlongTau = effectOnGap(alongTau);
     return Double.isFinite(gapAlongTau) && gapAlongTau != 0;
+  }
+
+  /** Finds the direction that keeps tau and removes both residuals, given the target of dy. */
+  void solveAtFixedTau(Iterate direction, int refinements) {
+    direction.tau = 0;
+    solveOnce(1, 1, direction);
+    measureEffect(direction, defect);
+    subtractDualResidual(1);
+    refine(direction, refinements, false);
   }
 
   /**
@@ -107,13 +120,11 @@ final class Directions {
     measureEffect(alongTau, effectOfResidual);
   }
 
-  /** The dx that leaves the least primal residual in the norm of H, and what it leaves, as ds. */
-  void fitPrimal(Iterate direction) {
+  /** The least change of s or of y, in the norm of H, that removes that side's residual. */
+  void fit(boolean isPrimal, Iterate direction) {
     Arrays.fill(direction.y, 0);
     direction.tau = 0;
-    direction.kappa = 0;
-    solveOnce(1, 0, direction);
-    Arrays.fill(direction.y, 0);
+    solveOnce(isPrimal ? 1 : 0, isPrimal ? 0 : 1, direction);
   }
 
   /** Whether the factor alone has ever left a harmful defect. */

@@ -37,9 +37,14 @@ final class Iterate {
   }
 
   void setSum(Iterate base, double factor, Iterate other) {
+    setSum(base, factor, factor, other);
+  }
+
+  /** With a factor of its own for y. */
+  void setSum(Iterate base, double factor, double dualFactor, Iterate other) {
     LongVectors.setSum(x, base.x, factor, other.x);
     LongVectors.setSum(s, base.s, factor, other.s);
-    LongVectors.setSum(y, base.y, factor, other.y);
+    LongVectors.setSum(y, base.y, dualFactor, other.y);
     tau = base.tau + factor * other.tau;
     kappa = base.kappa + factor * other.kappa;
   }

@@ -7,6 +7,9 @@ import org.chordal.internal.vector.LongVectors;
 /**
  * The steps of Mehrotra's method (1992) on the {@link SelfDual embedding}. The predictor aims at a
  * solution; how far it gets sets the centring of the corrector, which reuses its factorisation.
+ *
+ * <p>From a {@link FeasibleStart} an optimum exists, and the embedding has nothing to find. Then
+ * tau stays fixed, which saves one solve of three, and each side goes as far as it can.
  */
 final class PredictorCorrector {
   /** The predictor only steers, so it need not be as exact as the step that is taken. */
@@ -35,9 +38,6 @@ final class PredictorCorrector {
 
   private static final int MOST_RETREATS = 10;
 
-  /** A change of the start that could be this many times as long leaves it nearly central. */
-  private static final double ROOM_FOR_FEASIBILITY = 3;
-
   final Iterate point;
   final Residuals residuals;
 
@@ -49,6 +49,14 @@ final class PredictorCorrector {
   private final Directions directions;
   private final Iterate predictor;
   private final Iterate corrector;
+  private boolean isFeasible;
+
+  /** How far the slack and the multiplier go along a direction. */
+  private record Step(double primal, double dual) {
+    double shorter() {
+      return Math.min(primal, dual);
+    }
+  }
 
   PredictorCorrector(SelfDual embedding, NewtonSystem system) {
     this.embedding = embedding;
@@ -66,39 +74,45 @@ final class PredictorCorrector {
    * Moves to the next point; false, with the point as it was, if the arithmetic has broken down.
    */
   boolean advance() {
-    if (!directions.prepare(REFINEMENTS)) {
+    if (!directions.factor()) {
       return false;
     }
-    if (stepLength == 0 && canStartFeasible()) {
-      return move(1);
+    if (stepLength == 0) {
+      FeasibleStart start = new FeasibleStart(cones, directions, point);
+      if (start.fitPrimal(corrector)) {
+        isFeasible = start.fitDual(corrector, predictor);
+        return move(new Step(1, 1));
+      }
     }
-    double reach = predict();
-    correct(Math.pow(1 - reach, CENTRING_POWER), Math.min(1, reach / TRUSTED_REACH));
-    double share = CAUTIOUS_SHARE + (BOLD_SHARE - CAUTIOUS_SHARE) * reach;
-    double step = share * longestStep(corrector, 1 / share);
+    if (!isFeasible && !directions.findTauDirection(REFINEMENTS)) {
+      return false;
+    }
+    aimAtZero(predictor);
+    solve(1, predictor, PREDICTOR_REFINEMENTS);
+    Step reach = longestStep(predictor, 1);
+    correct(
+        Math.pow(shareLeft(reach), CENTRING_POWER), Math.min(1, reach.shorter() / TRUSTED_REACH));
+    double share = CAUTIOUS_SHARE + (BOLD_SHARE - CAUTIOUS_SHARE) * reach.shorter();
+    Step longest = longestStep(corrector, 1 / share);
     if (directions.haveNeededRefining()) {
       cones.favourAccuracy();
     }
-    return move(step);
+    return move(new Step(share * longest.primal, share * longest.dual));
   }
 
-  /**
-   * Where the variables can add a multiple of the identity, as under a bound on the trace, the
-   * start is all but feasible. Making it so saves a product with H in every step.
-   */
-  private boolean canStartFeasible() {
-    if (cones.hasEquations()) {
-      return false;
+  private void solve(double share, Iterate direction, int refinements) {
+    if (isFeasible) {
+      directions.solveAtFixedTau(direction, refinements);
+    } else {
+      directions.solve(share, direction, refinements);
     }
-    directions.fitPrimal(corrector);
-    return longestStep(corrector, ROOM_FOR_FEASIBILITY) == ROOM_FOR_FEASIBILITY;
   }
 
-  /** Returns how far the predictor could go. */
-  private double predict() {
-    aimAtZero(predictor);
-    directions.solve(1, predictor, PREDICTOR_REFINEMENTS);
-    return longestStep(predictor, 1);
+  /** Of the complementarity, after such a step along the predictor. */
+  private double shareLeft(Step reach) {
+    double primalPart =
+        isFeasible ? -LongVectors.dot(predictor.s, point.y) / residuals.complementarity : 1;
+    return Math.max(0, 1 - reach.primal * primalPart - reach.dual * (1 - primalPart));
   }
 
   private void correct(double centring, double weight) {
@@ -108,7 +122,7 @@ final class PredictorCorrector {
     corrector.kappa +=
         (embedding.tauWeight() * mu - weight * predictor.tau * predictor.kappa) / point.tau;
     int affordable = Math.min(MOST_REFINEMENTS, SPARE_SLOTS / (cones.slotCount + 1));
-    directions.solve(1 - centring, corrector, Math.max(REFINEMENTS, affordable));
+    solve(1 - centring, corrector, Math.max(REFINEMENTS, affordable));
   }
 
   private void aimAtZero(Iterate direction) {
@@ -116,25 +130,37 @@ final class PredictorCorrector {
     direction.kappa = -point.kappa;
   }
 
-  private double longestStep(Iterate direction, double limit) {
+  private Step longestStep(Iterate direction, double limit) {
+    if (isFeasible) {
+      return new Step(
+          cones.longestSlackStep(point.s, direction.s, limit),
+          cones.longestDualStep(point.y, direction.y, limit));
+    }
     double step = limit;
     step = direction.tau < 0 ? Math.min(step, -point.tau / direction.tau) : step;
     step = direction.kappa < 0 ? Math.min(step, -point.kappa / direction.kappa) : step;
-    return cones.longestStep(point.s, direction.s, point.y, direction.y, step);
+    step =
+        cones.longestSlackStep(
+            point.s, direction.s, cones.longestDualStep(point.y, direction.y, step));
+    return new Step(step, step);
   }
 
-  private boolean move(double longest) {
+  private boolean move(Step step) {
     // The predictor has served, and lends its room to the trial point.
     Iterate trial = predictor;
-    stepLength = longest;
-    for (int retreat = 0; retreat < MOST_RETREATS && stepLength > 0; retreat++) {
-      trial.setSum(point, stepLength, corrector);
+    double share = 1;
+    for (int retreat = 0; retreat < MOST_RETREATS && step.shorter() > 0; retreat++) {
+      trial.setSum(point, share * step.primal, share * step.dual, corrector);
+      if (isFeasible) {
+        trial.kappa = LongVectors.dot(trial.s, trial.y) / trial.tau;
+      }
       if (trial.isFinite() && cones.scale(trial.s, trial.y)) {
+        stepLength = share * step.shorter();
         point.swapWith(trial);
         residuals.measure(point);
         return true;
       }
-      stepLength *= RETREAT;
+      share *= RETREAT;
     }
     return false;
   }

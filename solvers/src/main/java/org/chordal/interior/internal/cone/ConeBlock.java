@@ -59,8 +59,13 @@ abstract class ConeBlock {
    */
   abstract void addCorrection(double mu, double weight, double[] ds, double[] dy, double[] result);
 
-  /** The longest step up to {@code limit} from the scaled point that stays inside. */
-  abstract double longestStep(double[] s, double[] ds, double[] y, double[] dy, double limit);
+  /** The longest step up to {@code limit} from the scaled point's slack that stays inside. */
+  abstract double longestSlackStep(double[] s, double[] ds, double limit);
+
+  /** The same for its multiplier. */
+  double longestDualStep(double[] y, double[] dy, double limit) {
+    return longestSlackStep(y, dy, limit);
+  }
 
   abstract SymmetricMatrix value(double[] vector, double factor);
 

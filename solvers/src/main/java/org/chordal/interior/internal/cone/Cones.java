@@ -96,9 +96,14 @@ public final class Cones {
     forEach(cone -> cone.addCorrection(mu, weight, ds, dy, result));
   }
 
-  /** See {@link ConeBlock#longestStep}. */
-  public double longestStep(double[] s, double[] ds, double[] y, double[] dy, double limit) {
-    return least(limit, (cone, soFar) -> cone.longestStep(s, ds, y, dy, soFar));
+  /** See {@link ConeBlock#longestSlackStep}. */
+  public double longestSlackStep(double[] s, double[] ds, double limit) {
+    return least(limit, (cone, soFar) -> cone.longestSlackStep(s, ds, soFar));
+  }
+
+  /** See {@link ConeBlock#longestDualStep}. */
+  public double longestDualStep(double[] y, double[] dy, double limit) {
+    return least(limit, (cone, soFar) -> cone.longestDualStep(y, dy, soFar));
   }
 
   /** A multiple of one cone's part of the slacks. */

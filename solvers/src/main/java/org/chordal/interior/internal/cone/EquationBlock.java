@@ -52,7 +52,7 @@ final class EquationBlock extends VectorBlock {
   void addCorrection(double mu, double weight, double[] ds, double[] dy, double[] result) {}
 
   @Override
-  double longestStep(double[] s, double[] ds, double[] y, double[] dy, double limit) {
+  double longestSlackStep(double[] s, double[] ds, double limit) {
     return limit;
   }
 }

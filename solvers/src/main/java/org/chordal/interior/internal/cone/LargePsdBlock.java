@@ -2,7 +2,6 @@ package org.chordal.interior.internal.cone;
 
 import org.chordal.dense.Kernels;
 import org.chordal.interior.internal.newton.NewtonPattern;
-import org.chordal.internal.concurrent.Parallel;
 import org.chordal.model.Block;
 
 /** A dense PSD cone that is large enough to keep its factors, for {@link PsdStep}. */
@@ -35,14 +34,12 @@ final class LargePsdBlock extends PsdBlock {
   }
 
   @Override
-  double longestStep(double[] s, double[] ds, double[] y, double[] dy, double limit) {
-    double[] steps = new double[2];
-    Parallel.forEach(
-        2,
-        side ->
-            steps[side] =
-                PsdStep.longest(
-                    n, side == 0 ? slackFactor : dualFactor, in(side == 0 ? ds : dy), limit));
-    return Math.min(steps[0], steps[1]);
+  double longestSlackStep(double[] s, double[] ds, double limit) {
+    return PsdStep.longest(n, slackFactor, in(ds), limit);
+  }
+
+  @Override
+  double longestDualStep(double[] y, double[] dy, double limit) {
+    return PsdStep.longest(n, dualFactor, in(dy), limit);
   }
 }

@@ -58,11 +58,10 @@ final class NonnegativeBlock extends VectorBlock {
   }
 
   @Override
-  double longestStep(double[] s, double[] ds, double[] y, double[] dy, double limit) {
+  double longestSlackStep(double[] s, double[] ds, double limit) {
     double step = limit;
     for (int p = offset; p < offset + slots; p++) {
       step = ds[p] < 0 ? Math.min(step, -s[p] / ds[p]) : step;
-      step = dy[p] < 0 ? Math.min(step, -y[p] / dy[p]) : step;
     }
     return step;
   }

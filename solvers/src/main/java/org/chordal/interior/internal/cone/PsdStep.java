@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.chordal.dense.View;
 import org.chordal.interior.internal.dense.Substitution;
 import org.chordal.internal.collect.Hashing;
+import org.chordal.internal.concurrent.Parallel;
 import org.chordal.internal.vector.Bisect;
 import org.chordal.internal.vector.Vectors;
 
@@ -22,6 +23,8 @@ final class PsdStep {
   private static final int ROUND = 6;
 
   private static final double SETTLED = 5e-3;
+
+  private static final int ROWS_PER_TASK = 250;
 
   private PsdStep() {}
 
@@ -64,9 +67,13 @@ final class PsdStep {
     double[] inner = vector.clone();
     Substitution.backward(factor, n, n, inner);
     double[] product = new double[n];
-    for (int i = 0; i < n; i++) {
-      product[i] = Vectors.dot(n, direction.data(), direction.index(i, 0), inner, 0);
-    }
+    Parallel.forEach(
+        (n + ROWS_PER_TASK - 1) / ROWS_PER_TASK,
+        task -> {
+          for (int i = task * ROWS_PER_TASK; i < Math.min(n, (task + 1) * ROWS_PER_TASK); i++) {
+            product[i] = Vectors.dot(n, direction.data(), direction.index(i, 0), inner, 0);
+          }
+        });
     Substitution.forward(factor, n, n, product);
     return product;
   }

@@ -170,10 +170,15 @@ final class SecondOrderBlock extends VectorBlock {
 
   /** Both steps are measured from lambda, which is far from the boundary where s and y are not. */
   @Override
-  double longestStep(double[] s, double[] ds, double[] y, double[] dy, double limit) {
+  double longestSlackStep(double[] s, double[] ds, double limit) {
     scaledCopy(-1, ds, first);
-    scaledCopy(1, dy, second);
-    return longestStep(second, longestStep(first, limit));
+    return longestStep(first, limit);
+  }
+
+  @Override
+  double longestDualStep(double[] y, double[] dy, double limit) {
+    scaledCopy(1, dy, first);
+    return longestStep(first, limit);
   }
 
   private double longestStep(double[] d, double limit) {

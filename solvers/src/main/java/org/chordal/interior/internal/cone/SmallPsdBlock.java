@@ -56,7 +56,7 @@ final class SmallPsdBlock extends PsdBlock {
     schur.useLeftOnBothSides();
   }
 
-  /** The multiplier has passed the test of {@link #longestStep}, at a longer step. */
+  /** The multiplier has passed the test of {@link #longestDualStep}, at a longer step. */
   @Override
   boolean scale(double[] s, double[] y) {
     if (isAccurate) {
@@ -143,13 +143,9 @@ final class SmallPsdBlock extends PsdBlock {
     addFromScaledSpace(1, correction, result);
   }
 
-  @Override
-  double longestStep(double[] s, double[] ds, double[] y, double[] dy, double limit) {
-    return longestStep(y, dy, longestStep(s, ds, limit));
-  }
-
   /** Most cones allow the step that an earlier one has set, and cost one factorisation. */
-  private double longestStep(double[] point, double[] direction, double limit) {
+  @Override
+  double longestSlackStep(double[] point, double[] direction, double limit) {
     return Bisect.longest(limit, STEP_PRECISION, step -> isInside(point, step, direction));
   }
 

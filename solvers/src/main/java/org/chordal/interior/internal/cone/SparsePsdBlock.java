@@ -8,6 +8,7 @@ import org.chordal.completion.ChordalMatrix;
 import org.chordal.dense.Kernels;
 import org.chordal.interior.internal.newton.NewtonPattern;
 import org.chordal.internal.vector.Bisect;
+import org.chordal.internal.vector.LongVectors;
 import org.chordal.internal.vector.Vectors;
 import org.chordal.model.Block;
 import org.chordal.model.SymmetricMatrix;
@@ -155,17 +156,20 @@ final class SparsePsdBlock extends ConeBlock {
   }
 
   @Override
-  double longestStep(double[] s, double[] ds, double[] y, double[] dy, double limit) {
-    double longest = completion.longestStep(multiplier, read(dy, first), limit, STEP_PRECISION);
+  double longestSlackStep(double[] s, double[] ds, double limit) {
     read(ds, first);
     return Bisect.longest(
-        longest,
+        limit,
         STEP_PRECISION,
         step -> {
-          System.arraycopy(slack, 0, second, 0, slots);
-          Vectors.addMultiple(second, step, first);
+          LongVectors.setSum(second, slack, step, first);
           return fronts.isDefinite(second);
         });
+  }
+
+  @Override
+  double longestDualStep(double[] y, double[] dy, double limit) {
+    return completion.longestStep(multiplier, read(dy, first), limit, STEP_PRECISION);
   }
 
   @Override
