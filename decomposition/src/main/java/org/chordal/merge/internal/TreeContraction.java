@@ -25,6 +25,7 @@ public final class TreeContraction {
 
   private final TreeShape tree;
   private final IntToDoubleFunction cliqueCost;
+  private double[] costOfSize = {};
   private final int mostStates;
   // A state other than PLAIN is an earlier one, plus a child absorbed in one of its own states.
   private final IntList absorbed = new IntList();
@@ -65,10 +66,23 @@ public final class TreeContraction {
       int best = bestState(k);
       cutCost[k] =
           extraCost.get(best)
-              + cliqueCost.applyAsDouble(tree.cliqueSize(k) + absorbed.get(best))
+              + costOf(tree.cliqueSize(k) + absorbed.get(best))
               + (parents[k] < 0 ? 0 : separatorCost.applyAsDouble(tree.separatorSize(k)));
       total += cutCost[k];
     }
+  }
+
+  /** The same sizes are asked for millions of times. */
+  private double costOf(int size) {
+    if (size >= costOfSize.length) {
+      int known = costOfSize.length;
+      costOfSize = Arrays.copyOf(costOfSize, Capacity.grown(size));
+      Arrays.fill(costOfSize, known, costOfSize.length, Double.NaN);
+    }
+    if (Double.isNaN(costOfSize[size])) {
+      costOfSize[size] = cliqueCost.applyAsDouble(size);
+    }
+    return costOfSize[size];
   }
 
   /** States are kept in order of size and so of falling cost. */
@@ -96,8 +110,7 @@ public final class TreeContraction {
         int state = frontier.get(i);
         int current = size + absorbed.get(state);
         // What does not pay at this size does not pay at any larger one.
-        if (change + cliqueCost.applyAsDouble(current + more)
-            >= cliqueCost.applyAsDouble(current)) {
+        if (change + costOf(current + more) >= costOf(current)) {
           break;
         }
         offers.add(absorbed.get(state) + more, extraCost.get(state) + change, state, childState);
@@ -117,7 +130,7 @@ public final class TreeContraction {
     int survivors = 0;
     double cheapest = Double.POSITIVE_INFINITY;
     for (int vertices : sizes) {
-      double cost = offers.cost[vertices] + cliqueCost.applyAsDouble(size + vertices);
+      double cost = offers.cost[vertices] + costOf(size + vertices);
       if (cost < cheapest || survivors == 0) {
         cheapest = cost;
         sizes[survivors++] = vertices;

@@ -48,6 +48,11 @@ public final class PriceSearch {
   private final Decomposer decomposer;
   private final List<List<Decomposition>> unmerged;
 
+  /** The logarithms of the first price, and of the factor between two coarse ones. */
+  private final double lowest;
+
+  private final double step;
+
   /**
    * Neighbouring prices often give the same cliques, and judging them is the larger part of the
    * work.
@@ -71,6 +76,9 @@ public final class PriceSearch {
     this.guide = guide;
     this.judge = judge;
     this.decomposer = decomposer;
+    int largest = patterns.stream().mapToInt(SparsityPattern::order).max().orElse(1);
+    lowest = Math.log(guide.ofClique(2) / LOWEST_PRICE_DIVISOR);
+    step = (Math.log(guide.ofClique(largest + 2)) - lowest) / COARSE_PRICES;
     unmerged =
         Parallel.map(
             patterns.size(), b -> new ArrayList<>(List.of(plain().decompose(patterns.get(b)))));
@@ -101,16 +109,21 @@ public final class PriceSearch {
       Decomposer dissector = plain().withOrdering(Ordering.nestedDissection());
       Parallel.forEach(
           open.length, i -> unmerged.get(open[i]).add(dissector.decompose(patterns.get(open[i]))));
-      best = better(best, scanPrices(stakes));
+      // Better separators hardly move the best price.
+      Candidate dissected = contractedAt(best.logPrice);
+      best =
+          better(
+              best,
+              best.splits() && dissected.splits()
+                  ? narrowed(dissected, dissected.seconds, stakes)
+                  : scanPrices(stakes));
     }
     return stakes.favourRefinement(best.seconds) ? better(best, searchAtPriceOf(best, open)) : best;
   }
 
   /** Raises the price while that helps, and then narrows in on the best. */
   private Candidate scanPrices(Stakes stakes) {
-    int largest = patterns.stream().mapToInt(SparsityPattern::order).max().orElse(1);
-    double lowest = Math.log(guide.ofClique(2) / LOWEST_PRICE_DIVISOR);
-    double step = (Math.log(guide.ofClique(largest + 2)) - lowest) / COARSE_PRICES;
+
     Candidate best = contractedAt(lowest);
     double change = best.seconds;
     for (int k = 1; k < COARSE_PRICES && best.splits(); k++) {
@@ -121,6 +134,13 @@ public final class PriceSearch {
         break;
       }
     }
+    return narrowed(best, change, stakes);
+  }
+
+  /** Tries ever closer prices on both sides, given how much the last ones changed the time. */
+  private Candidate narrowed(Candidate start, double firstChange, Stakes stakes) {
+    Candidate best = start;
+    double change = firstChange;
     for (int k = 1; k <= NARROWINGS && stakes.favourMorePrices(best.seconds, change); k++) {
       double centre = best.logPrice;
       double reach = step / (1 << k);

@@ -12,8 +12,8 @@ final class Stakes {
   /** Loading and interpreting a stage's code, and then its time for each vertex and edge. */
   private static final double COLD_SECONDS = 0.1;
 
-  private static final double PASS_SECONDS = 3e-7;
-  private static final double DISSECTION_SECONDS = 4e-6;
+  private static final double PASS_SECONDS = 1e-6;
+  private static final double DISSECTION_SECONDS = 1.5e-5;
 
   /**
    * What better separators usually save: those of nested dissection, and then of the full search.
@@ -43,7 +43,8 @@ final class Stakes {
   /** Whether to try more prices, when the last ones changed the predicted time by this much. */
   boolean favourMorePrices(double best, double change) {
     return isThorough
-        || (best < HOPELESS_FOR_DISSECTION * unsplit && change > 4 * PASS_SECONDS * size);
+        || (best < HOPELESS_FOR_DISSECTION * unsplit
+            && change > COLD_SECONDS / 2 + 2 * PASS_SECONDS * size);
   }
 
   boolean favourDissection(double best) {
