@@ -109,7 +109,7 @@ final class Directions {
   }
 
   private void measureEffectOfResidual() {
-    if (residuals.isPrimalFeasible()) {
+    if (residuals.isPrimalFeasible) {
       Arrays.fill(effectOfResidual, 0);
       return;
     }
@@ -229,7 +229,7 @@ final class Directions {
         + (point.kappa - residuals.gap) * direction.tau
         + LongVectors.dot(point.s, direction.y)
         + cones.dotOutsideEquations(point.y, direction.s)
-        + (residuals.isPrimalFeasible() ? 0 : LongVectors.dot(residuals.primal, direction.y))
+        + (residuals.isPrimalFeasible ? 0 : LongVectors.dot(residuals.primal, direction.y))
         + Vectors.dot(residuals.dual, direction.x);
   }
 }

@@ -81,6 +81,7 @@ final class PredictorCorrector {
       FeasibleStart start = new FeasibleStart(cones, directions, point);
       if (start.fitPrimal(corrector)) {
         isFeasible = start.fitDual(corrector, predictor);
+        residuals.isPrimalFeasible = true;
         return move(new Step(1, 1));
       }
     }
@@ -96,6 +97,7 @@ final class PredictorCorrector {
     Step longest = longestStep(corrector, 1 / share);
     if (directions.haveNeededRefining()) {
       cones.favourAccuracy();
+      residuals.isPrimalFeasible = false;
     }
     return move(new Step(share * longest.primal, share * longest.dual));
   }

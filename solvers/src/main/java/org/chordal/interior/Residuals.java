@@ -8,8 +8,6 @@ import org.chordal.internal.vector.Vectors;
  * How far a point is from solving the {@link SelfDual embedding}. One instance serves every point.
  */
 final class Residuals {
-  private static final double ROUNDING = 1e-13;
-
   private final SelfDual embedding;
 
   /** Ax + b tau - s. */
@@ -32,6 +30,9 @@ final class Residuals {
   /** The mean of the complementary products, that of tau and kappa among them. */
   double mu;
 
+  /** While this is set, the primal residual is known to be mere rounding, and counts as zero. */
+  boolean isPrimalFeasible;
+
   private double tau;
   private double largestPrimal;
 
@@ -51,15 +52,10 @@ final class Residuals {
     gap = point.kappa + primalValue - dualValue;
     complementarity = LongVectors.dot(point.s, point.y);
     largestPrimal = LongVectors.largestMagnitude(primal);
-    if (primalError() < ROUNDING) {
+    if (isPrimalFeasible) {
       Arrays.fill(primal, 0);
     }
     mu = (complementarity + tau * point.kappa) / embedding.degree();
-  }
-
-  /** Whether the primal residual is mere rounding, and counts as zero. */
-  boolean isPrimalFeasible() {
-    return primalError() < ROUNDING;
   }
 
   /** The largest primal residual of the point that this stands for, in the data's unit. */
