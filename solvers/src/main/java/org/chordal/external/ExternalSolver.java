@@ -113,7 +113,19 @@ public final class ExternalSolver implements ConicSolver {
       problem.constraints().forEach(bare::constraint);
       problem.matrixVariables().forEach(bare::matrixVariable);
       Reformulation sdpa = Reformulation.asSdpa(bare.build());
-      return sdpa.recover(run(found.get(), workspace, sdpa.problem())).on(problem);
+      SdpaFormat.write(sdpa.problem(), workspace.folder.resolve(Program.PROBLEM_FILE));
+      long started = System.nanoTime();
+      Solution first =
+          sdpa.recover(run(program, found.get(), workspace, sdpa.problem(), timeLimit)).on(problem);
+      Duration left = timeLimit.minusNanos(System.nanoTime() - started);
+      Optional<Program> cautious = program.moreCautious();
+      if (cautious.isEmpty() || left.isNegative() || first.status().isConclusive()) {
+        return first;
+      }
+      Solution second =
+          sdpa.recover(run(cautious.get(), found.get(), workspace, sdpa.problem(), left))
+              .on(problem);
+      return second.hasPoint() || !first.hasPoint() ? second : first;
     } catch (IOException failure) {
       return Solution.failed(
           problem, program.executable() + " could not be run: " + failure.getMessage());
@@ -140,14 +152,15 @@ public final class ExternalSolver implements ConicSolver {
         .findFirst();
   }
 
-  private Solution run(Path file, Workspace workspace, Problem problem)
+  private Solution run(
+      Program settings, Path file, Workspace workspace, Problem problem, Duration limit)
       throws IOException, InterruptedException {
-    SdpaFormat.write(problem, workspace.folder.resolve(Program.PROBLEM_FILE));
-    List<String> command = new ArrayList<>(program.prepare(workspace.folder, problem, tolerance));
+    Files.deleteIfExists(workspace.folder.resolve(Program.RESULT_FILE));
+    List<String> command = new ArrayList<>(settings.prepare(workspace.folder, problem, tolerance));
     command.add(0, file.toString());
     String stage = "running " + program.executable();
     listener.progress(stage, 0);
-    OptionalInt status = workspace.run(command, timeLimit, listener);
+    OptionalInt status = workspace.run(command, limit, listener);
     listener.progress(stage, 1);
     if (status.isEmpty()) {
       return Solution.failed(problem, program.executable() + " reached the time limit");

@@ -3,6 +3,7 @@ package org.chordal.external;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.chordal.io.sdpa.CsdpSolutionFormat;
 import org.chordal.model.Problem;
 import org.chordal.model.Solution;
@@ -20,6 +21,11 @@ interface Program {
   String debianPackage();
 
   CostModel costModel();
+
+  /** The same program with safer settings, for when these give no verdict. */
+  default Optional<Program> moreCautious() {
+    return Optional.empty();
+  }
 
   /** Writes any parameter file into the folder, and returns the arguments for a run in it. */
   List<String> prepare(Path folder, Problem problem, double tolerance) throws IOException;

@@ -35,7 +35,7 @@ final class Workspace implements Closeable {
   /** Returns the child's exit status, or nothing if the time ran out. */
   OptionalInt run(List<String> command, Duration limit, ProgressListener listener)
       throws IOException, InterruptedException {
-    Path log = Files.createFile(folder.resolve("log"));
+    Path log = Files.write(folder.resolve("log"), new byte[0]);
     long start = System.nanoTime();
     Process process =
         new ProcessBuilder(command)
