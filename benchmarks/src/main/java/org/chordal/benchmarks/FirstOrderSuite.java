@@ -3,73 +3,94 @@ package org.chordal.benchmarks;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
+import org.chordal.Chordal;
+import org.chordal.decomposition.Decomposer;
 import org.chordal.examples.AdmmSolver;
+import org.chordal.form.ConicPoint;
 import org.chordal.form.ConicProgram;
 import org.chordal.form.PsdLayout;
 import org.chordal.io.sdpa.SdpaFormat;
-import org.chordal.split.ConeSplitter;
-import org.chordal.split.CostModel;
+import org.chordal.merge.MergeStrategy;
+import org.chordal.model.Problem;
+import org.chordal.ordering.Ordering;
+import org.chordal.split.Split;
+import org.chordal.split.SplitOptions;
 import org.openjdk.jmh.runner.RunnerException;
 
-/** The example ADMM on problems whole and split, and the reuse of an analysis. */
+/**
+ * The example ADMM's total time to one error on the original, for each way to merge (Garstka,
+ * Cannon and Goulart, 2020); and the reuse of an analysis.
+ */
 final class FirstOrderSuite {
-  private static final double TOLERANCE = 1e-3;
+  private static final double ERROR = 1e-3;
   private static final double SECONDS_ALLOWED = 20;
+  private static final List<String> PROBLEMS =
+      List.of("mcp500-1", "mcp500-3", "torusg3-8", "maxG11", "qpG11", "maxG51", "maxG32");
 
   private FirstOrderSuite() {}
 
   static void run(List<String> only) throws IOException, RunnerException {
     Table table =
-        new Table(
-            "Problem",
-            "Whole, s an iteration",
-            "Split, s an iteration",
-            "Ratio",
-            "Whole, to 1e-3",
-            "Split, to 1e-3");
-    for (String name : only.isEmpty() ? List.of("maxG11", "maxG32", "qpG11", "thetaG11") : only) {
-      ConicProgram whole =
-          ConicProgram.of(SdpaFormat.read(Inputs.problemFile(name)), PsdLayout.UPPER_SCALED);
-      ConicProgram split = ConeSplitter.chordal(CostModel.firstOrder()).split(whole).program();
-      double wholeStep = secondsPerIteration(whole, 1);
-      double splitStep = secondsPerIteration(split, 50);
+        new Table("Problem", "Whole", "Unmerged", "`clique-tree`", "`clique-graph`", "`auto`");
+    // The first run of all would pay for the compiler.
+    timeToError(SdpaFormat.read(Inputs.problemFile("mcp250-1")), Chordal::decompose);
+    for (String name : only.isEmpty() ? PROBLEMS : only) {
+      Problem problem = SdpaFormat.read(Inputs.problemFile(name));
       table.row(
           name,
-          wholeStep,
-          splitStep,
-          new Table.Ratio(wholeStep / splitStep),
-          toTolerance(whole, wholeStep),
-          toTolerance(split, splitStep));
+          timeToError(problem, whole -> Split.of(whole, List.of())),
+          timeToError(problem, merging(MergeStrategy.none())),
+          timeToError(problem, merging(MergeStrategy.cliqueTree())),
+          timeToError(problem, merging(MergeStrategy.cliqueGraph())),
+          timeToError(problem, Chordal::decompose));
     }
-    table.printMeans();
     double fresh = Timing.of(ReuseTimings.class, "fresh", "maxG32").seconds();
     double reused = Timing.of(ReuseTimings.class, "reused", "maxG32").seconds();
     new Table("Problem", "Fresh, s", "New values, s", "Ratio")
         .row("maxG32", fresh, reused, fresh / reused);
   }
 
-  private static double secondsPerIteration(ConicProgram program, int iterations) {
-    return (seconds(program, iterations) - seconds(program, 0)) / iterations;
+  private static Function<Problem, Split> merging(MergeStrategy merge) {
+    Decomposer decomposer = Decomposer.defaults().withOrdering(Ordering.amd()).withMerge(merge);
+    return problem ->
+        Chordal.decompose(problem, SplitOptions.defaults().withDecomposer(decomposer));
   }
 
-  private static double seconds(ConicProgram program, int iterations) {
-    long start = System.nanoTime();
-    new AdmmSolver(0, iterations).solve(program);
-    return Programs.secondsSince(start);
-  }
-
-  private static String toTolerance(ConicProgram program, double secondsPerIteration) {
-    int affordable = (int) (SECONDS_ALLOWED / secondsPerIteration);
-    if (affordable < 100) {
-      return "not run: " + affordable + " iterations in 20 s";
-    }
-    long start = System.nanoTime();
-    AdmmSolver.Result result = new AdmmSolver(TOLERANCE, affordable).solve(program);
+  private static String timeToError(Problem problem, Function<Problem, Split> splitter) {
+    Referee referee = new Referee(problem, splitter);
+    int iterations =
+        new AdmmSolver(0, Integer.MAX_VALUE)
+            .solveUntil(referee.program, referee::stops)
+            .iterations();
     return String.format(
         Locale.ROOT,
-        "%s%,d iterations, %.1f s",
-        result.converged() ? "" : "not reached in ",
-        result.iterations(),
-        Programs.secondsSince(start));
+        referee.error <= ERROR ? "%.1f s, %,d" : "over %.0f s, %,d",
+        referee.seconds(),
+        iterations);
+  }
+
+  /** Times the split and the solve, but not its own measuring. */
+  private static final class Referee {
+    private long start = System.nanoTime();
+    private final Split split;
+    private final ConicProgram program;
+    private double error = Double.POSITIVE_INFINITY;
+
+    Referee(Problem problem, Function<Problem, Split> splitter) {
+      split = splitter.apply(problem);
+      program = ConicProgram.of(split.problem(), PsdLayout.UPPER_SCALED);
+    }
+
+    double seconds() {
+      return Programs.secondsSince(start);
+    }
+
+    boolean stops(ConicPoint point) {
+      long paused = System.nanoTime();
+      error = split.recover(program.toSolution(split.problem(), point, ERROR)).errors().largest();
+      start += System.nanoTime() - paused;
+      return error <= ERROR || seconds() > SECONDS_ALLOWED;
+    }
   }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.chordal.io.matrixmarket.MatrixMarketFormat;
 import org.chordal.model.Block;
 import org.chordal.model.Cone;
@@ -93,5 +94,25 @@ final class Inputs {
     return Problem.builder(DoubleStream.generate(() -> 1).limit(graph.order()).toArray())
         .constraint(block.build())
         .build();
+  }
+
+  static Path tool(String name) {
+    return DATA.resolve("../tools/" + name).normalize();
+  }
+
+  /** A scratch file with what one of the independent tools prints. */
+  static Path generate(String file, String tool, String... arguments) throws IOException {
+    Path path = Programs.scratch(file);
+    List<String> command =
+        Stream.concat(Stream.of(tool(tool).toString()), Stream.of(arguments)).toList();
+    Process process =
+        new ProcessBuilder(command)
+            .redirectOutput(path.toFile())
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .start();
+    if (process.onExit().join().exitValue() != 0) {
+      throw new IOException(command + " failed");
+    }
+    return path;
   }
 }

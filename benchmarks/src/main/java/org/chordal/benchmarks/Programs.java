@@ -55,7 +55,7 @@ final class Programs {
     try {
       run(
           "",
-          Inputs.DATA.resolve("../tools/check-solution"),
+          Inputs.tool("check-solution"),
           Inputs.problemFile(name),
           file,
           "--optimum=" + Inputs.table("problems/expected.tsv", List.of(name)).get(0)[1]);

@@ -1,5 +1,6 @@
 package org.chordal.examples;
 
+import java.util.function.Predicate;
 import org.chordal.form.ConicPoint;
 import org.chordal.form.ConicProgram;
 import org.chordal.split.ConeSplitter;
@@ -28,7 +29,7 @@ public final class AdmmSolver {
    *
    * @param point the last iterate
    * @param iterations how many there were
-   * @param converged whether both residuals met the tolerance
+   * @param converged whether both residuals met the tolerance, or the caller's test was passed
    */
   public record Result(ConicPoint point, int iterations, boolean converged) {}
 
@@ -47,6 +48,11 @@ public final class AdmmSolver {
 
   /** Solves a program as it is. */
   public Result solve(ConicProgram program) {
+    return solveUntil(program, point -> false);
+  }
+
+  /** The same, but also stops at the first point that passes the caller's own test. */
+  public Result solveUntil(ConicProgram program, Predicate<ConicPoint> isEnough) {
     ConeProjection cones = new ConeProjection(program.cones(), program.layout());
     DMatrixRMaj b = new DMatrixRMaj(program.b());
     DMatrixRMaj c = new DMatrixRMaj(program.c());
@@ -76,7 +82,9 @@ public final class AdmmSolver {
         double dual =
             norm(sum(1, times(program.p(), x), 1, sum(1, c, 1, times(transposed, y))))
                 / (1 + norm(c));
-        converged = Math.max(primal, dual) <= tolerance;
+        converged =
+            Math.max(primal, dual) <= tolerance
+                || isEnough.test(new ConicPoint(x.data, s.data, y.data));
         double imbalance = Math.sqrt(Math.max(primal, 1e-15) / Math.max(dual, 1e-15));
         if (iteration % (4 * CHECK_EVERY) == 0 && (imbalance > 3 || imbalance < 1.0 / 3)) {
           penalty = Math.max(1e-4, Math.min(1e4, penalty * imbalance));

@@ -2,18 +2,18 @@ package org.chordal.examples;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
+import org.chordal.dense.Kernels;
+import org.chordal.dense.View;
 import org.chordal.form.PsdLayout;
 import org.chordal.model.Cone;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /**
  * The nearest point in a product of cones. Its eigendecompositions are what splitting makes cheap.
  */
 record ConeProjection(List<Cone> cones, PsdLayout layout) {
+  private static final Kernels KERNELS = Kernels.fastest();
+
   ConeProjection {
     if (layout.offDiagonalScale() == 1) {
       throw new IllegalArgumentException("the layout must be a scaled one, which keeps distances");
@@ -36,21 +36,25 @@ record ConeProjection(List<Cone> cones, PsdLayout layout) {
   }
 
   private void dropNegativeEigenvalues(double[] s, int first, int n) {
-    DMatrixRMaj matrix = new DMatrixRMaj(n, n);
-    Arrays.setAll(
-        matrix.data, p -> s[first + layout.offset(n, p / n, p % n)] / scale(p / n, p % n));
-    EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(n, true, true);
-    if (!eigen.decompose(matrix)) {
+    double[] vectors = new double[n * n];
+    Arrays.setAll(vectors, p -> s[first + layout.offset(n, p / n, p % n)] / scale(p / n, p % n));
+    double[] values = new double[n];
+    if (!KERNELS.eigen(n, View.byRows(vectors, 0, n), values, true)) {
       throw new ArithmeticException("the eigenvalues did not converge");
     }
+    // The rows of a root of the positive part move to the top.
+    int rank = 0;
     for (int k = 0; k < n; k++) {
-      double value = eigen.getEigenvalue(k).real;
-      double[] vector = Objects.requireNonNull(eigen.getEigenVector(k)).data;
-      for (int column = 0; column < n && value < 0; column++) {
-        for (int row = 0; row <= column; row++) {
-          s[first + layout.offset(n, row, column)] -=
-              scale(row, column) * value * vector[row] * vector[column];
-        }
+      for (int j = 0; j < n && values[k] > 0; j++) {
+        vectors[rank * n + j] = Math.sqrt(values[k]) * vectors[k * n + j];
+      }
+      rank += values[k] > 0 ? 1 : 0;
+    }
+    double[] positive = new double[n * n];
+    KERNELS.rankUpdate(n, rank, 1, View.byRows(vectors, 0, n), View.byRows(positive, 0, n));
+    for (int row = 0; row < n; row++) {
+      for (int column = row; column < n; column++) {
+        s[first + layout.offset(n, row, column)] = scale(row, column) * positive[row * n + column];
       }
     }
   }
