@@ -84,11 +84,19 @@ final class JavaKernels implements Kernels {
     CommonOps_DDRM.divide(input, scale);
     EigenDecomposition_F64<DMatrixRMaj> method =
         DecompositionFactory_DDRM.eig(n, withVectors, true);
-    if (n > 0 && !method.decompose(input)) {
-      return false;
+    // Entries near zero can keep it from deflating, which a shift away from zero cures.
+    double shift = 0;
+    if (n > 0 && !method.decompose(input.copy())) {
+      shift = n + 1;
+      for (int i = 0; i < n; i++) {
+        input.add(i, i, shift);
+      }
+      if (!method.decompose(input)) {
+        return false;
+      }
     }
     for (int i = 0; i < n; i++) {
-      values[i] = scale * method.getEigenvalue(i).real;
+      values[i] = scale * (method.getEigenvalue(i).real - shift);
       if (withVectors) {
         System.arraycopy(
             Objects.requireNonNull(method.getEigenVector(i)).data, 0, a.data(), a.index(i, 0), n);

@@ -13,6 +13,7 @@ import org.chordal.dense.View;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
+import org.ejml.dense.row.NormOps_DDRM;
 import org.ejml.dense.row.RandomMatrices_DDRM;
 
 /** What all kernels must do, against EJML, on views that lie anywhere inside larger arrays. */
@@ -170,5 +171,24 @@ public abstract class KernelsContract {
     Arrays.sort(values);
     Arrays.sort(planted);
     assertThat(values).containsExactly(planted, within(TOLERANCE));
+  }
+
+  @Property(seed = "6", tries = 40)
+  void findsEigenvaluesWhenRowsDifferByManyOrders(@ForAll long seed) {
+    Random random = new Random(seed);
+    int n = 60 + random.nextInt(60);
+    double[] units =
+        random.ints(n, -2, 1).mapToDouble(k -> Math.pow(10, 75 * k + random.nextInt(9))).toArray();
+    DMatrixRMaj matrix = RandomMatrices_DDRM.symmetric(n, -1, 1, random);
+    Arrays.setAll(matrix.data, p -> matrix.data[p] * (units[p / n] * units[p % n]));
+    double size = NormOps_DDRM.normF(matrix);
+    double[] values = new double[n];
+
+    assertThat(kernels().eigen(n, embed(matrix, false, random), values, false)).isTrue();
+
+    assertThat(Arrays.stream(values).sum())
+        .isCloseTo(CommonOps_DDRM.trace(matrix), within(TOLERANCE * size));
+    assertThat(NormOps_DDRM.normF(new DMatrixRMaj(values)))
+        .isCloseTo(size, within(TOLERANCE * size));
   }
 }
