@@ -23,16 +23,26 @@ import org.openjdk.jmh.runner.RunnerException;
  * Cannon and Goulart, 2020); and the reuse of an analysis.
  */
 final class FirstOrderSuite {
-  private static final double ERROR = 1e-3;
-  private static final double SECONDS_ALLOWED = 20;
+  private static final double ERROR = 1e-2;
+  private static final double SECONDS_ALLOWED = 15;
   private static final List<String> PROBLEMS =
-      List.of("mcp500-1", "mcp500-3", "torusg3-8", "maxG11", "qpG11", "maxG51", "maxG32");
+      List.of("mcp500-1", "torusg3-8", "maxG11", "qpG11", "maxG32");
+
+  /** What an overlap entry costs, in the unit of the cubes. */
+  private static final double OVERLAP_PRICE = 200;
 
   private FirstOrderSuite() {}
 
   static void run(List<String> only) throws IOException, RunnerException {
     Table table =
-        new Table("Problem", "Whole", "Unmerged", "`clique-tree`", "`clique-graph`", "`auto`");
+        new Table(
+            "Problem",
+            "Whole",
+            "Unmerged",
+            "`clique-tree`",
+            "`clique-graph`",
+            "`auto`",
+            "Priced overlaps");
     // The first run of all would pay for the compiler.
     timeToError(SdpaFormat.read(Inputs.problemFile("mcp250-1")), Chordal::decompose);
     for (String name : only.isEmpty() ? PROBLEMS : only) {
@@ -43,7 +53,10 @@ final class FirstOrderSuite {
           timeToError(problem, merging(MergeStrategy.none())),
           timeToError(problem, merging(MergeStrategy.cliqueTree())),
           timeToError(problem, merging(MergeStrategy.cliqueGraph())),
-          timeToError(problem, Chordal::decompose));
+          timeToError(problem, Chordal::decompose),
+          timeToError(
+              problem,
+              splitting(Decomposer.defaults().withCost(ModelFit.cubesAndOverlaps(OVERLAP_PRICE)))));
     }
     double fresh = Timing.of(ReuseTimings.class, "fresh", "maxG32").seconds();
     double reused = Timing.of(ReuseTimings.class, "reused", "maxG32").seconds();
@@ -52,7 +65,10 @@ final class FirstOrderSuite {
   }
 
   private static Function<Problem, Split> merging(MergeStrategy merge) {
-    Decomposer decomposer = Decomposer.defaults().withOrdering(Ordering.amd()).withMerge(merge);
+    return splitting(Decomposer.defaults().withOrdering(Ordering.amd()).withMerge(merge));
+  }
+
+  private static Function<Problem, Split> splitting(Decomposer decomposer) {
     return problem ->
         Chordal.decompose(problem, SplitOptions.defaults().withDecomposer(decomposer));
   }

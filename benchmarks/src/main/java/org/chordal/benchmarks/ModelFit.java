@@ -148,7 +148,7 @@ final class ModelFit {
     return splits;
   }
 
-  private static CliqueCost cubesAndOverlaps(double price) {
+  static CliqueCost cubesAndOverlaps(double price) {
     return new CliqueCost() {
       @Override
       public double ofClique(int size) {
