@@ -24,7 +24,7 @@ record Verdict(Status status, double error, String account, Assessment assessmen
     Supplier<Assessment> assessed = new Lazy<>(() -> new Assessment(tableau));
     Supplier<Shortfall> judged = new Lazy<>(() -> Optimality.of(tableau));
     if (tableau.isLarge()) {
-      Parallel.forEach(2, which -> (which == 0 ? assessed : judged).get());
+      Parallel.map(2, which -> (which == 0 ? assessed : judged).get());
     }
     Assessment assessment = assessed.get();
     Shortfall shortfall = judged.get();
