@@ -125,7 +125,11 @@ public final class ExternalSolver implements ConicSolver {
       Solution second =
           sdpa.recover(run(cautious.get(), found.get(), workspace, sdpa.problem(), left))
               .on(problem);
-      return second.hasPoint() || !first.hasPoint() ? second : first;
+      boolean isBetter =
+          second.status().isConclusive()
+              || !first.hasPoint()
+              || (second.hasPoint() && second.relativeError() < first.relativeError());
+      return isBetter ? second : first;
     } catch (IOException failure) {
       return Solution.failed(
           problem, program.executable() + " could not be run: " + failure.getMessage());

@@ -24,6 +24,8 @@ final class Directions {
   /** A correction that the earlier ones all but span adds only rounding. */
   private static final double LEAST_NOVELTY = 1e-10;
 
+  private static final double ROUNDING = 1e-11;
+
   private final SelfDual embedding;
   private final Cones cones;
   private final NewtonSystem system;
@@ -118,6 +120,17 @@ final class Directions {
     alongTau.tau = 0;
     cones.subtractScaled(alongTau.s, alongTau.y);
     measureEffect(alongTau, effectOfResidual);
+  }
+
+  /**
+   * Whether a direction removes all of the dual residual, as none does if the costs are out of
+   * reach.
+   */
+  boolean removesDualResidual(Iterate direction) {
+    measureEffect(direction, defect);
+    subtractDualResidual(1);
+    return Vectors.largestMagnitude(defect) * embedding.dualUnit
+        <= ROUNDING * Vectors.largestMagnitude(residuals.dual);
   }
 
   /** The least change of s or of y, in the norm of H, that removes that side's residual. */

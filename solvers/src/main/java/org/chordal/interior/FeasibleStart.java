@@ -32,7 +32,7 @@ record FeasibleStart(Cones cones, Directions directions, Iterate start) {
   boolean fitDual(Iterate change, Iterate spare) {
     directions.fit(false, spare);
     double multiple = 1 + LongVectors.dot(spare.y, start.y) / LongVectors.dot(start.y, start.y);
-    if (!(multiple > LEAST_MULTIPLE)) {
+    if (!(multiple > LEAST_MULTIPLE) || !directions.removesDualResidual(spare)) {
       return false;
     }
     double[] offCentre = spare.s;

@@ -77,13 +77,9 @@ final class PredictorCorrector {
     if (!directions.factor()) {
       return false;
     }
-    if (stepLength == 0) {
-      FeasibleStart start = new FeasibleStart(cones, directions, point);
-      if (start.fitPrimal(corrector)) {
-        isFeasible = start.fitDual(corrector, predictor);
-        residuals.isPrimalFeasible = true;
-        return move(new Step(1, 1));
-      }
+    FeasibleStart start = new FeasibleStart(cones, directions, point);
+    if (stepLength == 0 && start.fitPrimal(corrector)) {
+      return moveToFit(start.fitDual(corrector, predictor));
     }
     if (!isFeasible && !directions.findTauDirection(REFINEMENTS)) {
       return false;
@@ -100,6 +96,24 @@ final class PredictorCorrector {
       residuals.isPrimalFeasible = false;
     }
     return move(new Step(share * longest.primal, share * longest.dual));
+  }
+
+  /** Only the whole of the change makes the start feasible. */
+  private boolean moveToFit(boolean fitsBothSides) {
+    if (!move(new Step(1, 1))) {
+      return false;
+    }
+    residuals.isPrimalFeasible = stepLength == 1;
+    isFeasible = fitsBothSides && stepLength == 1;
+    keepTauCentral(point);
+    residuals.measure(point);
+    return true;
+  }
+
+  private void keepTauCentral(Iterate iterate) {
+    if (isFeasible) {
+      iterate.kappa = LongVectors.dot(iterate.s, iterate.y) / iterate.tau;
+    }
   }
 
   private void solve(double share, Iterate direction, int refinements) {
@@ -153,9 +167,7 @@ final class PredictorCorrector {
     double share = 1;
     for (int retreat = 0; retreat < MOST_RETREATS && step.shorter() > 0; retreat++) {
       trial.setSum(point, share * step.primal, share * step.dual, corrector);
-      if (isFeasible) {
-        trial.kappa = LongVectors.dot(trial.s, trial.y) / trial.tau;
-      }
+      keepTauCentral(trial);
       if (trial.isFinite() && cones.scale(trial.s, trial.y)) {
         stepLength = share * step.shorter();
         point.swapWith(trial);

@@ -31,6 +31,7 @@ import org.chordal.progress.ProgressListener;
 import org.chordal.split.ConeSplitter;
 import org.chordal.split.Split;
 import org.chordal.testing.Needs;
+import org.chordal.transform.Transformed;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -275,5 +276,18 @@ class InteriorPointSolverTest {
     Split split = ConeSplitter.chordal(SOLVER.costModel()).split(model.build());
     assertThat(split.plans().get(0).tree().largestClique()).isLessThan(30);
     Answers.assertOptimum(SOLVER.solve(split), -2.0 * (n - 1) / n);
+  }
+
+  @Test
+  void aCostThatNoMultiplierPaysIsNoFeasibleStart() {
+    int n = 100;
+    Block.Builder block = Block.builder(Cone.psd(n));
+    IntStream.range(0, n)
+        .forEach(i -> block.add(i, i, i, 1).add(Block.CONSTANT, i, (i + 1) % n, 1));
+    double[] costs = IntStream.rangeClosed(0, n).mapToDouble(i -> 1).toArray();
+    Problem problem = Problem.builder(costs).constraint(block.build()).build();
+
+    assertThat(SOLVER.solve((Transformed) Split.of(problem, List.of())).status())
+        .isEqualTo(Status.DUAL_INFEASIBLE);
   }
 }

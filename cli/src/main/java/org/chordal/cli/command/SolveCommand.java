@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.chordal.internal.concurrent.Parallel;
 import org.chordal.model.Problem;
 import org.chordal.model.Solution;
 import org.chordal.model.Status;
@@ -75,7 +76,7 @@ public final class SolveCommand implements Callable<Integer> {
       }
       out.flush();
     }
-    Solution solved = choice.solve(split, watch);
+    Solution solved = Parallel.with(flags.threads(), () -> choice.solve(split, watch));
     watch.lap("solve");
     Solution solution = files.asWritten(solved);
     Status status = solution.status();

@@ -13,8 +13,9 @@ import org.chordal.tree.SymbolicCholesky;
 /** How one PSD cone is worked: on a clique tree, or dense if there is none. */
 public record PsdMethod(int order, Optional<CliqueTree> tree) {
   /**
-   * Up to this order the scaling is Nesterov and Todd's. Beyond it, its eigenvalues would take most
-   * of the time, and a cone that large is seldom one of the overlapping pieces that need it.
+   * Up to this order a cone can turn to Nesterov and Todd's scaling. Beyond it, its eigenvalues
+   * would take most of the time, and a cone that large is seldom one of the overlapping pieces that
+   * need it.
    */
   public static final int LARGEST_SMALL_ORDER = 100;
 

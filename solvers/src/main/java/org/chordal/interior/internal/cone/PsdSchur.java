@@ -1,6 +1,9 @@
 package org.chordal.interior.internal.cone;
 
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.chordal.dense.Kernels;
 import org.chordal.dense.View;
 import org.chordal.interior.internal.dense.Front;
@@ -22,6 +25,9 @@ final class PsdSchur implements Element {
   private static final int COLUMNS_PER_TASK = 16;
   private static final double PARALLEL_PAIRS = 2e5;
   private static final ThreadLocal<Room> ROOM = ThreadLocal.withInitial(Room::new);
+
+  /** A large cone has its own rooms, which a thread would keep after the solve. */
+  private final Queue<Room> idle = new ConcurrentLinkedQueue<>();
 
   private final Kernels kernels;
   private final int n;
@@ -91,13 +97,17 @@ final class PsdSchur implements Element {
 
   private void addColumns(Front front, int[] at, int from, int to) {
     Interruption.check();
-    Room room = ROOM.get();
+    boolean isSmall = n <= PsdMethod.LARGEST_SMALL_ORDER;
+    Room room = isSmall ? ROOM.get() : Objects.requireNonNullElseGet(idle.poll(), Room::new);
     for (int j = from; j < to; j++) {
       if (own.termCount(j) <= 2 || values.length - start[j] < n) {
         addByPairs(front, at, j, room);
       } else {
         addByExpansion(front, at, j, room);
       }
+    }
+    if (!isSmall) {
+      idle.add(room);
     }
   }
 
