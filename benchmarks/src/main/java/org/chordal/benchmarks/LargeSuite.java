@@ -16,7 +16,7 @@ final class LargeSuite {
   private static final int RUNS = 3;
 
   /** DSDP is stopped once it has taken this many times as long. */
-  private static final double PATIENCE = 3;
+  private static final double PATIENCE = 2;
 
   private LargeSuite() {}
 
