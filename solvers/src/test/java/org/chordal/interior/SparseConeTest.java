@@ -74,6 +74,35 @@ class SparseConeTest {
     assertThat(solution.dual(0).givenEntries()).isPresent();
   }
 
+  /** With phases v, the slack is the mesh's Laplacian twisted by them, and the multiplier v v*. */
+  @Property(seed = "42", tries = 3)
+  void aHermitianConeIsWorkedOnItsComplexPattern(@ForAll long seed) {
+    Random random = new Random(seed);
+    SparsityPattern mesh = Graphs.lattice(8 + random.nextInt(4), 20);
+    int n = mesh.order();
+    double[] angles = random.doubles(n, 0, 7).toArray();
+    double[] costs = new double[n + 1];
+    Block.Builder block = Block.builder(Cone.hermitian(n));
+    for (int i = 0; i < n; i++) {
+      block.addComplex(i, i, i, 1, 0);
+      costs[i] = 1;
+      for (int j : mesh.neighbors(i)) {
+        double angle = angles[i] - angles[j];
+        if (j > i) {
+          double imaginary = random.nextGaussian();
+          block.addComplex(Block.CONSTANT, i, j, -Math.cos(angle), -Math.sin(angle));
+          block.addComplex(n, i, j, 0, imaginary);
+          costs[n] += 2 * imaginary * Math.sin(angle);
+        }
+      }
+    }
+
+    Solution solution = SOLVER.solve(Problem.builder(costs).constraint(block.build()).build());
+
+    Answers.assertOptimum(solution, 2.0 * mesh.edgeCount());
+    assertThat(solution.dual(0).givenEntries()).isPresent();
+  }
+
   @Test
   void aRayIsFoundToo() {
     Problem bounded = Mesh.draw(new Random(1)).problem;

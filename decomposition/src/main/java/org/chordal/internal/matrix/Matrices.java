@@ -119,7 +119,8 @@ public final class Matrices {
       kernels.solve(n, n, factor, inverse);
       return;
     }
-    int half = n / 2;
+    // An even half keeps the entries of an embedded complex matrix together.
+    int half = n / 4 * 2;
     int rest = n - half;
     View beside = inverse.from(0, half);
     View below = inverse.from(half, 0);

@@ -1,5 +1,7 @@
 package org.chordal.interior.internal.cone;
 
+import org.chordal.dense.Kernels;
+import org.chordal.interior.internal.dense.ComplexKernels;
 import org.chordal.interior.internal.newton.NewtonPattern;
 import org.chordal.model.Block;
 import org.chordal.model.SymmetricMatrix;
@@ -22,6 +24,11 @@ abstract class ConeBlock {
     this.data = data;
     this.offset = offset;
     this.slots = slots;
+  }
+
+  /** The kernels for the matrices of a PSD cone. */
+  static Kernels kernelsFor(Block data, Kernels real) {
+    return data.cone().isHermitian() ? new ComplexKernels(real) : real;
   }
 
   /** The slot of a position, counted over all cones. */

@@ -2,7 +2,6 @@ package org.chordal.interior.internal.cone;
 
 import org.chordal.dense.Kernels;
 import org.chordal.dense.View;
-import org.chordal.interior.internal.dense.Complex;
 import org.chordal.internal.matrix.Matrices;
 import org.chordal.internal.vector.Vectors;
 import org.chordal.model.Block;
@@ -16,10 +15,11 @@ import org.ejml.data.DMatrixRMaj;
  */
 abstract sealed class PsdBlock extends ConeBlock permits SmallPsdBlock, LargePsdBlock {
   final int n;
+
+  /** For this cone's own matrices, which may be embedded complex ones. */
   final Kernels kernels;
 
-  /** Whether all matrices here are exact embeddings of {@link Complex} ones. */
-  final boolean isComplex;
+  private final Kernels realKernels;
 
   /** H(D) is the symmetric part of the product of these two with D between them. */
   final double[] left;
@@ -28,9 +28,10 @@ abstract sealed class PsdBlock extends ConeBlock permits SmallPsdBlock, LargePsd
 
   PsdBlock(Block data, int offset, Kernels kernels) {
     super(data, offset, data.size() * data.size());
-    this.kernels = kernels;
+    this.kernels = kernelsFor(data, kernels);
+    realKernels = kernels;
     n = data.size();
-    isComplex = data.cone().isHermitian();
+
     left = new double[slots];
     right = new double[slots];
   }
@@ -68,11 +69,7 @@ abstract sealed class PsdBlock extends ConeBlock permits SmallPsdBlock, LargePsd
 
   /** Overwrites the result with a product. */
   final void multiply(View first, View second, double[] result) {
-    if (isComplex) {
-      Complex.multiply(kernels, n, first, second, result);
-    } else {
-      kernels.multiply(n, n, n, 1, first, second, 0, square(result));
-    }
+    kernels.multiply(n, n, n, 1, first, second, 0, square(result));
   }
 
   /** Adds a multiple of the symmetric part of a matrix to this cone's slots. */
@@ -89,22 +86,14 @@ abstract sealed class PsdBlock extends ConeBlock permits SmallPsdBlock, LargePsd
     return kernels.cholesky(n, square(factor));
   }
 
-  /** Rounding in real arithmetic leaves the two copies of a complex entry a little apart. */
-  final void restoreEmbedding(double[] matrix) {
-    if (isComplex) {
-      Complex.project(n, matrix);
-    }
-  }
-
   final PsdSchur createSchur() {
-    Coefficients own = Coefficients.of(data);
-    return new PsdSchur(own, isComplex ? own.withoutCopies() : own, n, left, right, kernels);
+    return new PsdSchur(
+        Coefficients.of(data), data.cone().isHermitian(), n, left, right, realKernels);
   }
 
   /** Sets H, given the Cholesky factor of the slack. */
   final void setScaling(double[] slackFactor, double[] y) {
     Matrices.invert(kernels, n, square(slackFactor), square(left));
-    restoreEmbedding(left);
     System.arraycopy(y, offset, right, 0, slots);
   }
 

@@ -1,7 +1,9 @@
 package org.chordal.interior.internal.cone;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.chordal.barrier.internal.Panels;
 import org.chordal.dense.Kernels;
 import org.chordal.model.Block;
@@ -28,7 +30,7 @@ public record PsdMethod(int order, Optional<CliqueTree> tree) {
         order,
         order < PsdWork.LEAST_SPARSE_ORDER || isFull(order, entries)
             ? Optional.empty()
-            : treeOf(pattern.get()));
+            : treeOf(pattern.get(), false));
   }
 
   /** With two thirds of its entries given, a pattern fills in all but completely. */
@@ -37,24 +39,28 @@ public record PsdMethod(int order, Optional<CliqueTree> tree) {
   }
 
   static PsdMethod of(Block data) {
-    return of(
+    return new PsdMethod(
         data.size(),
-        0,
-        () -> {
-          SparsityPattern.Builder pattern = SparsityPattern.builder(data.size());
-          for (int t = 0; t < data.termCount(); t++) {
-            pattern.add(data.row(t), data.column(t));
-          }
-          return pattern.build();
-        });
+        data.size() < PsdWork.LEAST_SPARSE_ORDER
+            ? Optional.empty()
+            : treeOf(data.pattern(), data.cone().isHermitian()));
   }
 
-  private static Optional<CliqueTree> treeOf(SparsityPattern pattern) {
+  private static Optional<CliqueTree> treeOf(SparsityPattern pattern, boolean isComplex) {
     if (isFull(pattern.order(), pattern.edgeCount())) {
       return Optional.empty();
     }
-    return PsdWork.sparseTree(
-        SymbolicCholesky.of(pattern, Ordering.amd().order(pattern)).cliqueTree());
+    CliqueTree cliques = SymbolicCholesky.of(pattern, Ordering.amd().order(pattern)).cliqueTree();
+    return PsdWork.sparseTree(isComplex ? embedded(cliques) : cliques);
+  }
+
+  /** The two rows of a complex vertex stay side by side in every front. */
+  private static CliqueTree embedded(CliqueTree tree) {
+    int[][] cliques = new int[tree.cliqueCount()][];
+    Arrays.setAll(
+        cliques,
+        k -> Arrays.stream(tree.clique(k)).flatMap(v -> IntStream.of(2 * v, 2 * v + 1)).toArray());
+    return CliqueTree.of(2 * tree.order(), cliques, tree.parents());
   }
 
   ConeBlock create(Block data, int offset, Kernels kernels) {

@@ -53,15 +53,16 @@ final class PsdSchur implements Element {
   /**
    * The two matrices, of order n, are read anew for each factorisation.
    *
-   * @param met matrices that have the same inner products with any L A_j R as the cone's own
+   * @param isComplex whether all matrices are embedded, so that one copy of each term says enough
    */
   PsdSchur(
-      Coefficients own, Coefficients met, int n, double[] left, double[] right, Kernels kernels) {
+      Coefficients own, boolean isComplex, int n, double[] left, double[] right, Kernels kernels) {
     this.kernels = kernels;
     this.n = n;
     this.left = left;
     this.right = right;
     this.own = own;
+    Coefficients met = isComplex ? own.withoutCopies() : own;
     start = met.start();
     rows = met.rows();
     columns = met.columns();

@@ -2,7 +2,6 @@ package org.chordal.interior.internal.cone;
 
 import org.chordal.dense.Kernels;
 import org.chordal.dense.View;
-import org.chordal.interior.internal.dense.Complex;
 import org.chordal.interior.internal.newton.NewtonPattern;
 import org.chordal.internal.matrix.Matrices;
 import org.chordal.internal.vector.Bisect;
@@ -77,10 +76,10 @@ final class SmallPsdBlock extends PsdBlock {
       return false;
     }
     Matrices.clearLower(n, square(factor));
-    restoreEmbedding(factor);
     multiply(square(factor), in(s), g);
     multiply(square(g), square(factor).transposed(), product);
-    if (!Double.isFinite(Vectors.dot(slots, product, 0, product, 0)) || !diagonalise(product)) {
+    if (!Double.isFinite(Vectors.dot(slots, product, 0, product, 0))
+        || !kernels.eigen(n, square(product), lambda, true)) {
       return false;
     }
     multiply(square(product), square(factor), g);
@@ -93,12 +92,6 @@ final class SmallPsdBlock extends PsdBlock {
     }
     multiply(square(g).transposed(), square(g), left);
     return true;
-  }
-
-  private boolean diagonalise(double[] matrix) {
-    return isComplex
-        ? Complex.eigen(kernels, n, matrix, lambda)
-        : kernels.eigen(n, square(matrix), lambda, true);
   }
 
   /** Overwrites the result, which may hold M, with T M T'. */

@@ -40,6 +40,7 @@ final class SparsePsdBlock extends ConeBlock {
 
   private final Panels panels;
   private final Fronts fronts;
+  private final Kernels realKernels;
   private final Factor slackFactor;
   private final Factor completion;
   private final Factor nudgedFactor;
@@ -53,7 +54,8 @@ final class SparsePsdBlock extends ConeBlock {
   SparsePsdBlock(Block data, int offset, Panels panels, Kernels kernels) {
     super(data, offset, panels.size);
     this.panels = panels;
-    fronts = new Fronts(panels, kernels);
+    fronts = new Fronts(panels, kernelsFor(data, kernels));
+    realKernels = kernels;
     slackFactor = new Factor(fronts);
     completion = new Factor(fronts);
     nudgedFactor = new Factor(fronts);
@@ -86,7 +88,7 @@ final class SparsePsdBlock extends ConeBlock {
 
   @Override
   void describe(NewtonPattern system) {
-    system.add(new SparseSchur(Coefficients.of(data), fronts, slackFactor, completion));
+    system.add(new SparseSchur(data, realKernels, fronts, slackFactor, completion));
   }
 
   @Override
@@ -140,11 +142,10 @@ final class SparsePsdBlock extends ConeBlock {
    */
   @Override
   void addCorrection(double mu, double weight, double[] ds, double[] dy, double[] result) {
-    Vectors.setMultiple(first, mu, inverse);
+    LongVectors.setMultiple(first, mu, inverse);
     add(1, first, result);
     read(ds, first);
-    Vectors.setMultiple(second, nudge * weight, first);
-    Vectors.addMultiple(second, 1, slack);
+    LongVectors.setSum(second, slack, nudge * weight, first);
     if (nudgedFactor.factor(second, second)) {
       // S itself stays out of the product: it would come back as Y with all the rounding of H.
       new Sandwich(fronts, nudgedFactor, completion).apply(first);

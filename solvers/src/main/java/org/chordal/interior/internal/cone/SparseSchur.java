@@ -13,6 +13,7 @@ import org.chordal.interior.internal.dense.Front;
 import org.chordal.interior.internal.newton.Element;
 import org.chordal.internal.concurrent.Lazy;
 import org.chordal.internal.matrix.Matrices;
+import org.chordal.model.Block;
 
 /**
  * A sparse cone's part of the Schur complement. A matrix with many nonzeros is multiplied by H on
@@ -21,6 +22,7 @@ import org.chordal.internal.matrix.Matrices;
  */
 final class SparseSchur implements Element {
   private final Coefficients matrices;
+  private final boolean isComplex;
   private final int heavyCount;
   private final Panels panels;
   private final Fronts fronts;
@@ -37,13 +39,14 @@ final class SparseSchur implements Element {
 
   private record Light(InverseBlock block, double[] left, double[] right, PsdSchur schur) {}
 
-  SparseSchur(Coefficients matrices, Fronts fronts, Factor slack, Factor multiplier) {
-    this.matrices = matrices;
+  SparseSchur(Block data, Kernels kernels, Fronts fronts, Factor slack, Factor multiplier) {
+    matrices = Coefficients.of(data);
+    isComplex = data.cone().isHermitian();
     this.fronts = fronts;
     this.slack = slack;
     this.multiplier = multiplier;
     panels = fronts.panels;
-    kernels = fronts.kernels;
+    this.kernels = kernels;
     int count = matrices.count();
     int[] ascending = new int[count];
     Arrays.setAll(ascending, j -> matrices.termCount(count - 1 - j));
@@ -70,7 +73,7 @@ final class SparseSchur implements Element {
     double[] right = new double[left.length];
     Coefficients lightOnes = matrices.from(heavyCount, block::rowOf);
     return new Light(
-        block, left, right, new PsdSchur(lightOnes, lightOnes, order, left, right, kernels));
+        block, left, right, new PsdSchur(lightOnes, isComplex, order, left, right, kernels));
   }
 
   @Override

@@ -8,15 +8,19 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.chordal.dense.Kernels;
 import org.chordal.dense.View;
+import org.chordal.internal.matrix.Dense;
+import org.chordal.internal.matrix.Matrices;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.ejml.dense.row.RandomMatrices_DDRM;
 
-class ComplexTest {
+class ComplexKernelsTest {
+  private static final Kernels KERNELS = new ComplexKernels(Kernels.java());
+
   private static DMatrixRMaj embedded(int n, Random random) {
     DMatrixRMaj matrix = RandomMatrices_DDRM.rectangle(n, n, -1, 1, random);
-    Complex.project(n, matrix.data);
+    Dense.makeHermitian(matrix);
     return matrix;
   }
 
@@ -29,12 +33,15 @@ class ComplexTest {
     int transposed = random.nextInt(3);
     double[] product = new double[n * n];
 
-    Complex.multiply(
-        Kernels.java(),
+    KERNELS.multiply(
         n,
+        n,
+        n,
+        1,
         new View(a.data, 0, n, transposed == 1),
         new View(b.data, 0, n, transposed == 2),
-        product);
+        0,
+        View.byRows(product, 0, n));
 
     DMatrixRMaj left = transposed == 1 ? CommonOps_DDRM.transpose(a, null) : a;
     DMatrixRMaj right = transposed == 2 ? CommonOps_DDRM.transpose(b, null) : b;
@@ -52,14 +59,34 @@ class ComplexTest {
     DMatrixRMaj vectors = matrix.copy();
     double[] values = new double[n];
 
-    assertThat(Complex.eigen(Kernels.java(), n, vectors.data, values)).isTrue();
+    assertThat(KERNELS.eigen(n, View.byRows(vectors.data, 0, n), values, true)).isTrue();
 
     assertThat(MatrixFeatures_DDRM.isOrthogonal(vectors, 1e-12)).isTrue();
     assertThat(CommonOps_DDRM.mult(vectors, matrix, null).data)
         .containsExactly(
             CommonOps_DDRM.mult(CommonOps_DDRM.diag(values), vectors, null).data, within(1e-10));
-    double[] projected = vectors.data.clone();
-    Complex.project(n, projected);
-    assertThat(projected).containsExactly(vectors.data, within(0.0));
+    DMatrixRMaj projected = vectors.copy();
+    Dense.makeHermitian(projected);
+    assertThat(projected.data).containsExactly(vectors.data, within(0.0));
+  }
+
+  @Property(seed = "53", tries = 40)
+  void theFactorGivesTheInverseAndShowsAnIndefiniteMatrix(@ForAll long seed) {
+    Random random = new Random(seed);
+    int n = 2 + 2 * random.nextInt(60);
+    DMatrixRMaj root = embedded(n, random);
+    DMatrixRMaj matrix = CommonOps_DDRM.multTransB(root, root, null);
+    CommonOps_DDRM.addEquals(matrix, CommonOps_DDRM.identity(n));
+    View factor = View.byRows(matrix.data.clone(), 0, n);
+    DMatrixRMaj inverse = new DMatrixRMaj(n, n);
+
+    assertThat(KERNELS.cholesky(n, factor)).isTrue();
+    Matrices.invert(KERNELS, n, factor, View.byRows(inverse.data, 0, n));
+
+    assertThat(MatrixFeatures_DDRM.isInverse(matrix, inverse, 1e-10)).isTrue();
+    for (int i = n - 2; i < n; i++) {
+      matrix.add(i, i, -1.001 / inverse.get(i, i));
+    }
+    assertThat(KERNELS.cholesky(n, View.byRows(matrix.data, 0, n))).isFalse();
   }
 }

@@ -2,63 +2,18 @@ package org.chordal.interior.internal.dense;
 
 import org.chordal.dense.Kernels;
 import org.chordal.dense.View;
-import org.chordal.internal.matrix.Dense;
 import org.chordal.internal.vector.Vectors;
-import org.ejml.data.DMatrixRMaj;
 
 /**
- * Algebra on complex matrices in their real embedding of order n, at half the cost or less. Entry a
- * + bi is the block [a, -b; b, a], so the even rows alone hold the conjugate matrix, with real and
- * imaginary parts in turn. Results are arrays by rows.
+ * The eigenvalues of a Hermitian matrix in its real embedding, with eigenvectors that are
+ * themselves an embedded matrix. Complex reflections leave a real tridiagonal matrix of half the
+ * order, in O(n^3) (Wilkinson, 1965).
  */
-public final class Complex {
-  private Complex() {}
+final class HermitianEigen {
+  private HermitianEigen() {}
 
-  private static View evenStoredRows(View matrix) {
-    return new View(matrix.data(), matrix.offset(), 2 * matrix.stride(), matrix.isTransposed());
-  }
-
-  /** Overwrites the result with a product, of which at most one factor is transposed. */
-  public static void multiply(Kernels kernels, int n, View left, View right, double[] result) {
-    if (left.isTransposed()) {
-      // The odd terms of the inner sums give the same product, turned by i.
-      kernels.multiply(
-          n,
-          n,
-          n / 2,
-          2,
-          evenStoredRows(left),
-          evenStoredRows(right),
-          0,
-          View.byRows(result, 0, n));
-      project(n, result);
-    } else {
-      kernels.multiply(
-          n / 2, n, n, 1, evenStoredRows(left), right, 0, View.byRows(result, 0, 2 * n));
-      fillOddRows(n, result);
-    }
-  }
-
-  /** Replaces a real matrix by the nearest embedded one. */
-  public static void project(int n, double[] matrix) {
-    Dense.makeHermitian(DMatrixRMaj.wrap(n, n, matrix));
-  }
-
-  private static void fillOddRows(int n, double[] matrix) {
-    for (int row = 0; row < n * n; row += 2 * n) {
-      for (int at = row; at < row + n; at += 2) {
-        matrix[at + n] = -matrix[at + 1];
-        matrix[at + n + 1] = matrix[at];
-      }
-    }
-  }
-
-  /**
-   * As {@link Kernels#eigen} for a Hermitian matrix, with eigenvectors that are themselves an
-   * embedded matrix. Complex reflections leave a real tridiagonal matrix of half the order
-   * (Wilkinson, 1965).
-   */
-  public static boolean eigen(Kernels kernels, int n, double[] matrix, double[] values) {
+  /** As {@link Kernels#eigen}, for an array by rows. */
+  static boolean decompose(Kernels kernels, int n, double[] matrix, double[] values) {
     int half = n / 2;
     double[] basis = new double[n * n];
     double[] tridiagonal = new double[half * half];
@@ -79,7 +34,7 @@ public final class Complex {
     }
     kernels.multiply(
         half, n, half, 1, vectors, View.byRows(basis, 0, 2 * n), 0, View.byRows(matrix, 0, 2 * n));
-    fillOddRows(n, matrix);
+    ComplexKernels.fillOddRows(n, n, View.byRows(matrix, 0, n));
     for (int i = n - 1; i > 0; i--) {
       values[i] = values[i / 2];
     }
