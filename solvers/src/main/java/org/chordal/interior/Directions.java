@@ -88,8 +88,7 @@ final class Directions {
   void solveAtFixedTau(Iterate direction, int refinements) {
     direction.tau = 0;
     solveOnce(1, 1, direction);
-    measureEffect(direction, defect);
-    subtractDualResidual(1);
+    measureDefect(direction, 1);
     refine(direction, refinements, false);
   }
 
@@ -104,8 +103,7 @@ final class Directions {
     direction.add(
         -(effectOnGap(direction) + share * embedding.degree() * residuals.mu) / gapAlongTau,
         alongTau);
-    measureEffect(direction, defect);
-    subtractDualResidual(share);
+    measureDefect(direction, share);
     refine(direction, refinements, true);
     cones.clearEquations(direction.s);
   }
@@ -127,8 +125,7 @@ final class Directions {
    * reach.
    */
   boolean removesDualResidual(Iterate direction) {
-    measureEffect(direction, defect);
-    subtractDualResidual(1);
+    measureDefect(direction, 1);
     return Vectors.largestMagnitude(defect) * embedding.dualUnit
         <= ROUNDING * Vectors.largestMagnitude(residuals.dual);
   }
@@ -155,6 +152,12 @@ final class Directions {
     Vectors.addMultiple(defect, primalShare, effectOfResidual);
     subtractDualResidual(dualShare);
     cancelDefect(direction);
+  }
+
+  /** What a direction lacks to remove a share of the dual residual. */
+  private void measureDefect(Iterate direction, double share) {
+    measureEffect(direction, defect);
+    subtractDualResidual(share);
   }
 
   private void subtractDualResidual(double share) {

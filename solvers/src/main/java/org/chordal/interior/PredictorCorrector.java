@@ -77,9 +77,11 @@ final class PredictorCorrector {
     if (!directions.factor()) {
       return false;
     }
-    FeasibleStart start = new FeasibleStart(cones, directions, point);
-    if (stepLength == 0 && start.fitPrimal(corrector)) {
-      return moveToFit(start.fitDual(corrector, predictor));
+    if (stepLength == 0) {
+      FeasibleStart start = new FeasibleStart(cones, directions, point);
+      if (start.fitPrimal(corrector)) {
+        return moveToFit(start.fitDual(corrector, predictor));
+      }
     }
     if (!isFeasible && !directions.findTauDirection(REFINEMENTS)) {
       return false;
@@ -95,7 +97,11 @@ final class PredictorCorrector {
       cones.favourAccuracy();
       residuals.isPrimalFeasible = false;
     }
-    return move(new Step(share * longest.primal, share * longest.dual));
+    if (!move(new Step(share * longest.primal, share * longest.dual))) {
+      return false;
+    }
+    residuals.measure(point);
+    return true;
   }
 
   /** Only the whole of the change makes the start feasible. */
@@ -171,7 +177,6 @@ final class PredictorCorrector {
       if (trial.isFinite() && cones.scale(trial.s, trial.y)) {
         stepLength = share * step.shorter();
         point.swapWith(trial);
-        residuals.measure(point);
         return true;
       }
       share *= RETREAT;

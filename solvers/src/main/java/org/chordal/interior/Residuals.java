@@ -46,7 +46,7 @@ final class Residuals {
     tau = point.tau;
     LongVectors.setMultiple(primal, -1, point.s);
     embedding.cones.map.addAffine(point.x, tau, primal);
-    Vectors.setMultiple(dual, tau, embedding.costs);
+    LongVectors.setMultiple(dual, tau, embedding.costs);
     dualValue = -embedding.cones.map.addAdjoint(-1, point.y, dual);
     primalValue = Vectors.dot(embedding.costs, point.x);
     gap = point.kappa + primalValue - dualValue;

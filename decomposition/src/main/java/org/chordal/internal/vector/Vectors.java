@@ -62,12 +62,6 @@ public final class Vectors {
     return largest;
   }
 
-  public static void setMultiple(double[] result, double factor, double[] other) {
-    for (int i = 0; i < result.length; i++) {
-      result[i] = factor * other[i];
-    }
-  }
-
   public static void scale(int length, double[] vector, int at, double factor) {
     for (int i = at; i < at + length; i++) {
       vector[i] *= factor;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.chordal.internal.collect.DoubleList;
 import org.chordal.internal.collect.IntList;
 import org.chordal.internal.concurrent.Interruption;
+import org.chordal.internal.vector.Vectors;
 
 /**
  * Finds the logarithms of factors that bring numbers near 1, by least squares (Curtis and Reid,
@@ -99,7 +100,7 @@ final class LogFit {
       if (Arrays.stream(move).allMatch(change -> Math.abs(change) < PRECISION)) {
         return;
       }
-      double slope = dot(move, residual);
+      double slope = Vectors.dot(move, residual);
       double kept = slope / previous;
       previous = slope;
       Arrays.setAll(direction, i -> move[i] + kept * direction[i]);
@@ -107,17 +108,9 @@ final class LogFit {
       for (int k = 0; k < weights.length; k++) {
         spread(k, weights[k] * scaleOf(k, direction), image);
       }
-      double length = slope / dot(direction, image);
+      double length = slope / Vectors.dot(direction, image);
       Arrays.setAll(solution, i -> solution[i] + length * direction[i]);
       Arrays.setAll(residual, i -> residual[i] - length * image[i]);
     }
-  }
-
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
   }
 }
