@@ -21,7 +21,7 @@ import org.chordal.tree.TreeShape;
  */
 public final class TreeContraction {
   private static final int PLAIN = 0;
-  private static final int STATE_BUDGET = 1 << 22;
+  private static final int STATE_BUDGET = 1 << 20;
 
   private final TreeShape tree;
   private final IntToDoubleFunction cliqueCost;

@@ -123,11 +123,11 @@ public final class PriceSearch {
 
   /** Raises the price while that helps, and then narrows in on the best. */
   private Candidate scanPrices(Stakes stakes) {
-
-    Candidate best = contractedAt(lowest);
+    List<Candidate> cheapest = Parallel.map(2, k -> contractedAt(lowest + k * step));
+    Candidate best = cheapest.get(0);
     double change = best.seconds;
     for (int k = 1; k < COARSE_PRICES && best.splits(); k++) {
-      Candidate next = contractedAt(lowest + k * step);
+      Candidate next = k == 1 ? cheapest.get(k) : contractedAt(lowest + k * step);
       change = Math.abs(next.seconds - best.seconds);
       best = better(best, next);
       if (!next.splits() || next.seconds > CLEARLY_WORSE * best.seconds) {

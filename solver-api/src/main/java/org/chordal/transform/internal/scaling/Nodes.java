@@ -16,18 +16,23 @@ final class Nodes {
   private final int[] before;
   private final int[] blockOfRow;
 
+  /** For a block with a node for each row, how many bits of the row to drop; else -1. */
+  private final int[] shifts;
+
   Nodes(Problem problem) {
     this.problem = problem;
     before = new int[Blocks.count(problem) + 1];
+    shifts = new int[Blocks.count(problem)];
     before[0] = problem.variableCount();
     for (int b = 0; b < Blocks.count(problem); b++) {
       Cone cone = Blocks.get(problem, b).cone();
-      before[b + 1] =
+      shifts[b] =
           switch (cone.kind()) {
-            case ZERO, NONNEGATIVE, PSD -> cone.order();
-            case ROTATED_SECOND_ORDER -> 2;
-            default -> 1;
+            case ZERO, NONNEGATIVE, PSD -> cone.isHermitian() ? 1 : 0;
+            default -> -1;
           };
+      before[b + 1] =
+          shifts[b] >= 0 ? cone.order() : cone.kind() == Cone.Kind.ROTATED_SECOND_ORDER ? 2 : 1;
     }
     IntArrays.accumulate(before);
     blockOfRow = new int[problem.scalarRowCount()];
@@ -52,14 +57,11 @@ final class Nodes {
 
   /** The first node, for {@code which} 0, or the second, of an entry in this row or column. */
   int of(int block, int row, int which) {
-    Cone cone = Blocks.get(problem, block).cone();
-    return before[block]
-        + switch (cone.kind()) {
-          case ZERO, NONNEGATIVE -> row;
-          case PSD -> cone.isHermitian() ? row / 2 : row;
-          case ROTATED_SECOND_ORDER -> row < 2 ? row : which;
-          default -> 0;
-        };
+    if (shifts[block] >= 0) {
+      return before[block] + (row >> shifts[block]);
+    }
+    boolean isRotated = before[block + 1] - before[block] == 2;
+    return before[block] + (!isRotated ? 0 : row < 2 ? row : which);
   }
 
   /** The same for what an index of a block stands for: a variable, or a scalar row. */
