@@ -21,6 +21,9 @@ final class Directions {
   /** A defect this small beside the residuals that a step leaves does not slow the method. */
   private static final double HARMLESS_DEFECT = 1e-3;
 
+  /** At fixed tau the next step removes all of a defect, so none adds up. */
+  private static final double HARMLESS_AT_FIXED_TAU = 0.1;
+
   /** A correction that the earlier ones all but span adds only rounding. */
   private static final double LEAST_NOVELTY = 1e-10;
 
@@ -79,7 +82,7 @@ final class Directions {
     Vectors.addMultiple(alongTau.x, 1, point.x);
     LongVectors.setSum(alongTau.s, alongTau.s, 1, point.s);
     measureEffect(alongTau, defect);
-    refine(alongTau, refinements, false);
+    refine(alongTau, refinements, HARMLESS_DEFECT, false);
     gapAlongTau = effectOnGap(alongTau);
     return Double.isFinite(gapAlongTau) && gapAlongTau != 0;
   }
@@ -89,7 +92,7 @@ final class Directions {
     direction.tau = 0;
     solveOnce(1, 1, direction);
     measureDefect(direction, 1);
-    refine(direction, refinements, false);
+    refine(direction, refinements, HARMLESS_AT_FIXED_TAU, false);
   }
 
   /**
@@ -104,7 +107,7 @@ final class Directions {
         -(effectOnGap(direction) + share * embedding.degree() * residuals.mu) / gapAlongTau,
         alongTau);
     measureDefect(direction, share);
-    refine(direction, refinements, true);
+    refine(direction, refinements, HARMLESS_DEFECT, true);
     cones.clearEquations(direction.s);
   }
 
@@ -180,8 +183,8 @@ final class Directions {
     cones.addEquationMultipliers(solution, direction.y);
   }
 
-  private void refine(Iterate direction, int refinements, boolean keepsGap) {
-    double harmless = HARMLESS_DEFECT * residuals.progress();
+  private void refine(Iterate direction, int refinements, double share, boolean keepsGap) {
+    double harmless = share * residuals.progress();
     for (int k = 0; k < refinements && Vectors.largestMagnitude(defect) > harmless; k++) {
       haveNeededRefining = true;
       Correction next = correct(k, keepsGap);

@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
  * worth recovering. The verdict is that of the solution on the original problem.
  */
 final class Termination {
-  /** The solver's residuals are in other units than the verdict's, so it looks a little early. */
+  /**
+   * The solver's residuals are in other units than the verdict's, so it looks a little early. Its
+   * gap is the verdict's.
+   */
   private static final double EARLY = 2;
 
   /**
@@ -66,7 +69,9 @@ final class Termination {
     double error = residuals.largestError();
     boolean isBrisk = error < BRISK * latestError;
     latestError = error;
-    if (error > promisingError && (isBrisk || (best == null && error > NEAR * tolerance))) {
+    boolean isPromising =
+        error <= promisingError && (best != null || residuals.gapError() <= tolerance);
+    if (!isPromising && (isBrisk || (best == null && error > NEAR * tolerance))) {
       if (error < closestError) {
         closestError = error;
         isClosestJudged = false;
