@@ -1,11 +1,13 @@
 package org.chordal.interior;
 
 import java.util.Arrays;
+import java.util.List;
 import org.chordal.interior.internal.cone.ConeMethods;
 import org.chordal.interior.internal.cone.Cones;
 import org.chordal.internal.vector.Vectors;
 import org.chordal.model.Problem;
 import org.chordal.model.Solution;
+import org.chordal.model.SymmetricMatrix;
 
 /**
  * The homogeneous self-dual embedding of a problem without matrix variables (Ye, Todd and Mizuno,
@@ -73,9 +75,10 @@ final class SelfDual {
   Solution solutionOf(Iterate point, double primalFactor, double dualFactor, double tolerance) {
     Solution.Builder solution =
         Solution.builder(problem, Arrays.stream(point.x).map(x -> primalFactor * x).toArray());
-    for (int i = 0; i < problem.constraints().size(); i++) {
-      solution.constraint(
-          cones.slack(i, point.s, primalFactor), cones.multiplier(i, point.y, dualFactor));
+    List<SymmetricMatrix> slacks = cones.slacks(point.s, primalFactor);
+    List<SymmetricMatrix> multipliers = cones.multipliers(point.y, dualFactor);
+    for (int i = 0; i < slacks.size(); i++) {
+      solution.constraint(slacks.get(i), multipliers.get(i));
     }
     return solution.tolerance(tolerance).build();
   }

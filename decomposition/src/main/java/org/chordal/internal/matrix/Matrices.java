@@ -4,6 +4,8 @@ import java.util.Arrays;
 import org.chordal.dense.Kernels;
 import org.chordal.dense.View;
 import org.chordal.internal.collect.Capacity;
+import org.chordal.internal.vector.Scratch;
+import org.chordal.internal.vector.Vectors;
 
 /**
  * What goes on between calls of the {@link Kernels}. A matrix that is written to is not transposed.
@@ -18,6 +20,8 @@ public final class Matrices {
    * Java does this many flops, from a cold start, in the time that a native library takes to load.
    */
   private static final double FLOPS_WORTH_LOADING = 2e8;
+
+  private static final ThreadLocal<Scratch> ROOT = ThreadLocal.withInitial(Scratch::new);
 
   private Matrices() {}
 
@@ -111,12 +115,9 @@ public final class Matrices {
   /** Writes the inverse of U'U, by halves, in 5/6 n^3 flops. */
   public static void invert(Kernels kernels, int n, View factor, View inverse) {
     if (n <= LARGEST_PLAIN_INVERSE) {
-      for (int i = 0; i < n; i++) {
-        Arrays.fill(inverse.data(), inverse.index(i, 0), inverse.index(i, n), 0);
-        inverse.data()[inverse.index(i, i)] = 1;
-      }
-      kernels.solve(n, n, factor.transposed(), inverse);
-      kernels.solve(n, n, factor, inverse);
+      View root = View.byRows(ROOT.get().of(n * n), 0, n);
+      invertTriangle(n, factor, root);
+      kernels.multiply(n, n, n, 1, root, root.transposed(), 0, inverse);
       return;
     }
     // An even half keeps the entries of an embedded complex matrix together.
@@ -131,5 +132,19 @@ public final class Matrices {
     kernels.multiply(rest, half, rest, -1, inverse.from(half, half), beside.transposed(), 0, below);
     kernels.multiply(half, half, rest, -1, beside, below, 1, inverse);
     copy(half, rest, below.transposed(), beside);
+  }
+
+  /** A third of the work of a solve, which would not know that the result is triangular too. */
+  private static void invertTriangle(int n, View factor, View inverse) {
+    double[] u = factor.data();
+    double[] w = inverse.data();
+    Arrays.fill(w, 0, n * n, 0);
+    for (int i = n - 1; i >= 0; i--) {
+      int row = factor.index(i, 0);
+      w[i * n + i] = 1 / u[row + i];
+      for (int k = i + 1; k < n; k++) {
+        Vectors.addMultiple(n - k, w, i * n + k, -u[row + k] * w[i * n + i], w, k * n + k);
+      }
+    }
   }
 }

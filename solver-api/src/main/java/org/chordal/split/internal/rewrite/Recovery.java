@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.chordal.completion.ChordalMatrix;
+import org.chordal.internal.concurrent.Parallel;
 import org.chordal.model.Solution;
 import org.chordal.model.SymmetricMatrix;
 import org.chordal.transform.internal.Blocks;
@@ -58,10 +59,21 @@ final class Recovery {
   }
 
   private static Sides joinedAsDense(CliqueTree tree, Embedding embedding, List<Sides> values) {
+    List<SymmetricMatrix> both =
+        Parallel.map(
+            2, side -> side == 0 ? sum(tree, values) : completion(tree, embedding, values));
+    return new Sides(both.get(0), both.get(1));
+  }
+
+  private static SymmetricMatrix sum(CliqueTree tree, List<Sides> values) {
+    return SymmetricMatrix.sum(
+        tree, values.stream().map(sides -> sides.affine().toDense()).toList());
+  }
+
+  private static SymmetricMatrix completion(
+      CliqueTree tree, Embedding embedding, List<Sides> values) {
     List<DMatrixRMaj> blocks = values.stream().map(sides -> sides.multiplier().toDense()).toList();
     blocks.forEach(embedding::makeHermitian);
-    return new Sides(
-        SymmetricMatrix.sum(tree, values.stream().map(sides -> sides.affine().toDense()).toList()),
-        SymmetricMatrix.completion(ChordalMatrix.ofBlocks(tree, blocks)));
+    return SymmetricMatrix.completion(ChordalMatrix.ofBlocks(tree, blocks));
   }
 }

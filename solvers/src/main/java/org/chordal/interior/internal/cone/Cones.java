@@ -106,14 +106,14 @@ public final class Cones {
     return least(limit, (cone, soFar) -> cone.longestDualStep(y, dy, soFar));
   }
 
-  /** A multiple of one cone's part of the slacks. */
-  public SymmetricMatrix slack(int cone, double[] s, double factor) {
-    return blocks.get(cone).value(s, factor);
+  /** A multiple of each cone's part of the slacks. */
+  public List<SymmetricMatrix> slacks(double[] s, double factor) {
+    return Parallel.map(blocks.size(), k -> blocks.get(k).value(s, factor));
   }
 
-  /** A multiple of one cone's part of the multipliers. */
-  public SymmetricMatrix multiplier(int cone, double[] y, double factor) {
-    return blocks.get(cone).multiplierValue(y, factor);
+  /** A multiple of each cone's part of the multipliers. */
+  public List<SymmetricMatrix> multipliers(double[] y, double factor) {
+    return Parallel.map(blocks.size(), k -> blocks.get(k).multiplierValue(y, factor));
   }
 
   /** Subtracts the equations' slots from their unknowns in a vector of the Newton system. */

@@ -101,7 +101,9 @@ final class PsdSchur implements Element {
     boolean isSmall = n <= PsdMethod.LARGEST_SMALL_ORDER;
     Room room = isSmall ? ROOM.get() : Objects.requireNonNullElseGet(idle.poll(), Room::new);
     for (int j = from; j < to; j++) {
-      if (own.termCount(j) <= 2 || values.length - start[j] < n) {
+      if (j >= firstSingle && own.termCount(j) == 1) {
+        addSingle(front, at, j);
+      } else if (own.termCount(j) <= 2 || values.length - start[j] < n) {
         addByPairs(front, at, j, room);
       } else {
         addByExpansion(front, at, j, room);
@@ -116,6 +118,22 @@ final class PsdSchur implements Element {
     double[] atTerms = room.atTerms.of(values.length);
     Arrays.fill(atTerms, start[j], values.length, 0);
     return atTerms;
+  }
+
+  /** A single term against those after it, which are single too, as all overlaps are. */
+  private void addSingle(Front front, int[] at, int j) {
+    double[] l = left;
+    double[] m = right;
+    int r = rows[start[j]] * n;
+    int s = columns[start[j]] * n;
+    double factor = values[start[j]];
+    for (int i = j, t = start[j]; i < at.length; i++, t++) {
+      int p = rows[t];
+      int q = columns[t];
+      double sum = l[r + p] * m[s + q] + l[r + q] * m[s + p];
+      sum += r == s || l == m ? sum : l[s + p] * m[r + q] + l[s + q] * m[r + p];
+      front.add(at[i], at[j], factor * values[t] * sum);
+    }
   }
 
   private void addByPairs(Front front, int[] at, int j, Room room) {
