@@ -44,6 +44,8 @@ final class TrainingProblems {
     problems.put(
         "a variable on a strip",
         Reformulation.asDual(Inputs.maxCut(Inputs.lattice(3, 400))).problem());
+    problems.put("flows on a ladder", flows(Inputs.lattice(2, 40)));
+    problems.put("flows on a long strip", flows(Inputs.lattice(3, 200)));
     return problems;
   }
 
@@ -81,5 +83,31 @@ final class TrainingProblems {
     double[] costs = new double[variables + 1];
     costs[variables] = 1;
     return Problem.builder(costs).constraint(block.build()).build();
+  }
+
+  /** The cheapest supply to a network, with a Hermitian variable, bounds and a cone on each edge. */
+  private static Problem flows(SparsityPattern graph) {
+    SplittableRandom random = new SplittableRandom(4);
+    int n = graph.order();
+    Block.Builder balances = Block.builder(Cone.zero(n));
+    Block.Builder bounds = Block.builder(Cone.nonnegative(3 * n));
+    Block.Builder voltages = Block.builder(Cone.hermitian(n));
+    List<Block> limits = new ArrayList<>();
+    for (int i = 0; i < n; i++) {
+      balances.add(i, i, 1).add(Block.CONSTANT, i, -random.nextDouble());
+      bounds.add(i, 3 * i, 1).add(Block.CONSTANT, 3 * i + 1, -0.9).add(Block.CONSTANT, 3 * i + 2, 1.1);
+      voltages.addComplex(n + 3 * i + 1, i, i, 1, 0).addComplex(n + 3 * i + 2, i, i, -1, 0);
+      for (int j : graph.neighbors(i)) {
+        int cone = 4 * n + 3 * limits.size();
+        voltages.addComplex(i, i, i, -1, 0).addComplex(i, i, j, 0.5, 2);
+        voltages.addComplex(cone + 1, i, i, 1, 0).addComplex(cone + 1, i, j, -0.5, -2);
+        voltages.addComplex(cone + 2, i, i, 4, 0).addComplex(cone + 2, i, j, -2, 0.5);
+        limits.add(Block.builder(Cone.secondOrder(3)).add(Block.CONSTANT, 0, 1).build());
+      }
+    }
+    Problem.Builder problem = Problem.builder(random.doubles(n, 1, 2).toArray());
+    problem.constraint(balances.build()).constraint(bounds.build());
+    limits.forEach(problem::constraint);
+    return problem.matrixVariable(voltages.build()).build();
   }
 }

@@ -17,6 +17,12 @@ final class EmbeddedCostModel implements CostModel {
   /** Overlap equations that stay equations may stall the method, which then has to start again. */
   private static final double RISK_OF_OVERLAP_EQUATIONS = 2;
 
+  /** What a JVM that has just started loses in all, until the solver's loops are compiled. */
+  private static final double WARM_UP_SECONDS = 0.6;
+
+  /** A solve that would take this long in compiled code meets half of that loss. */
+  private static final double HALF_WARM_SECONDS = 0.1;
+
   @Override
   public String name() {
     return "embedded";
@@ -33,7 +39,8 @@ final class EmbeddedCostModel implements CostModel {
         hasVariables(shape)
             && !isOnEntries(shape)
             && shape.unknownCount() > shape.whole().unknownCount();
-    return (isRisky ? RISK_OF_OVERLAP_EQUATIONS : 1) * bill(shape).seconds();
+    double warm = (isRisky ? RISK_OF_OVERLAP_EQUATIONS : 1) * bill(shape).seconds();
+    return warm + WARM_UP_SECONDS * warm / (warm + HALF_WARM_SECONDS);
   }
 
   @Override
@@ -84,7 +91,7 @@ final class EmbeddedCostModel implements CostModel {
     Bill bill = new Bill().add(Expense.START, 1);
     for (int k = 0; k < shape.coneCount(); k++) {
       if (shape.order(k) == 1) {
-        bill.add(Expense.SCALAR_CONES, 1);
+        bill.add(onEntries ? Expense.ROWS_ON_ENTRIES : Expense.SCALAR_CONES, 1);
       } else if (onEntries && shape.entryCount(k) > 0) {
         addOnEntries(bill, shape.order(k), shape.entryCount(k), shape.parentOverlapCount(k));
       } else {

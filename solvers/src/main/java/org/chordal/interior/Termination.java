@@ -69,9 +69,7 @@ final class Termination {
     double error = residuals.largestError();
     boolean isBrisk = error < BRISK * latestError;
     latestError = error;
-    boolean isPromising =
-        error <= promisingError && (best != null || residuals.gapError() <= tolerance);
-    if (!isPromising && (isBrisk || (best == null && error > NEAR * tolerance))) {
+    if (!isPromising(residuals) && (isBrisk || (best == null && error > NEAR * tolerance))) {
       if (error < closestError) {
         closestError = error;
         isClosestJudged = false;
@@ -89,6 +87,10 @@ final class Termination {
     boolean isOptimal = Objects.requireNonNull(best).status() == Status.OPTIMAL;
     optima += isOptimal ? 1 : 0;
     return distance(best) <= tolerance || optima > POLISHING_STEPS || idle >= PATIENCE;
+  }
+
+  private boolean isPromising(Residuals residuals) {
+    return latestError <= promisingError && (best != null || residuals.gapError() <= tolerance);
   }
 
   /** Orders points from good to bad: optima by their DIMACS errors, and then all others. */
