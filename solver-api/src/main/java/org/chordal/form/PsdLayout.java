@@ -2,6 +2,7 @@ package org.chordal.form;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.chordal.internal.collect.Capacity;
 import org.chordal.internal.matrix.Dense;
 import org.chordal.model.Cone;
@@ -12,6 +13,9 @@ import org.ejml.data.DMatrixRMaj;
  * How a solver lays a symmetric matrix out as rows of A, b and s. Multipliers y are laid out so
  * that the plain product y's is the trace of Y S; unscaled triangles therefore hold Y's
  * off-diagonal entries doubled.
+ *
+ * <p>The first four keep an exponential cone and its dual in the order of {@link Cone}, which is
+ * the reverse of most solvers'. Later releases may add more layouts.
  */
 public enum PsdLayout {
   /** The lower triangle by columns, off-diagonal entries times sqrt(2), as in SCS. */
@@ -23,7 +27,11 @@ public enum PsdLayout {
   /** The upper triangle by columns, as in MathOptInterface. */
   UPPER_UNSCALED,
   /** The whole matrix by columns. Mirrored rows must be equal. */
-  FULL;
+  FULL,
+  /** {@link #LOWER_SCALED}, with exponential cones in SCS's order: y exp(x / y) &le; z. */
+  SCS,
+  /** {@link #UPPER_SCALED}, with exponential cones in that order too, as in Clarabel and COSMO. */
+  CLARABEL;
 
   /** The number of rows that a cone takes. */
   public int rows(Cone cone) {
@@ -39,25 +47,39 @@ public enum PsdLayout {
     long high = Math.max(row, column);
     return (int)
         switch (this) {
-          case LOWER_SCALED -> low * order - low * (low + 1) / 2 + high;
-          case UPPER_SCALED, UPPER_UNSCALED -> high * (high + 1) / 2 + low;
+          case LOWER_SCALED, SCS -> low * order - low * (low + 1) / 2 + high;
+          case UPPER_SCALED, CLARABEL, UPPER_UNSCALED -> high * (high + 1) / 2 + low;
           case FULL -> (long) column * order + row;
         };
   }
 
   /** What an off-diagonal entry of S is multiplied by. */
   public double offDiagonalScale() {
-    return this == LOWER_SCALED || this == UPPER_SCALED ? Math.sqrt(2) : 1;
+    return this == UPPER_UNSCALED || this == FULL ? 1 : Math.sqrt(2);
   }
 
-  /** The same for Y. */
+  boolean isLower() {
+    return this == LOWER_SCALED || this == SCS;
+  }
+
+  /** The row of an entry of a cone of vectors, and equally the entry of a row. */
+  int offset(Cone cone, int entry) {
+    boolean isExponential =
+        cone.kind() == Cone.Kind.EXPONENTIAL || cone.kind() == Cone.Kind.DUAL_EXPONENTIAL;
+    return isExponential && (this == SCS || this == CLARABEL) ? 2 - entry : entry;
+  }
+
+  /** What an off-diagonal entry of Y is multiplied by. */
   double multiplierScale() {
     return this == UPPER_UNSCALED ? 2 : offDiagonalScale();
   }
 
   double[] pack(Cone cone, SymmetricMatrix value, double scale) {
     if (!cone.isPsd()) {
-      return value.diagonal();
+      double[] entries = value.diagonal();
+      return IntStream.range(0, entries.length)
+          .mapToDouble(row -> entries[offset(cone, row)])
+          .toArray();
     }
     int n = cone.size();
     DMatrixRMaj dense = value.toDense();
@@ -71,7 +93,10 @@ public enum PsdLayout {
   SymmetricMatrix unpack(Cone cone, double[] vector, int first, double scale) {
     int n = cone.size();
     if (!cone.isPsd()) {
-      return SymmetricMatrix.diagonal(Arrays.copyOfRange(vector, first, first + n));
+      return SymmetricMatrix.diagonal(
+          IntStream.range(0, n)
+              .mapToDouble(entry -> vector[first + offset(cone, entry)])
+              .toArray());
     }
     DMatrixRMaj dense = Dense.square(n);
     Arrays.setAll(

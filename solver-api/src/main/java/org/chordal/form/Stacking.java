@@ -35,7 +35,7 @@ final class Stacking {
           int place =
               first
                   + (!block.cone().isPsd()
-                      ? row
+                      ? layout.offset(block.cone(), row)
                       : copy == 0
                           ? layout.offset(block.size(), row, column)
                           : layout.offset(block.size(), column, row));
@@ -116,15 +116,15 @@ final class Stacking {
       int index,
       double value) {
     if (!cone.isPsd()) {
-      triangles.get(0).add(index, offset, value);
+      triangles.get(0).add(index, layout.offset(cone, offset), value);
       return;
     }
     int n = cone.size();
     // The lower triangle by columns is the upper one by columns, turned half round.
-    long rank = layout == PsdLayout.LOWER_SCALED ? layout.rows(cone) - 1 - offset : offset;
+    long rank = layout.isLower() ? layout.rows(cone) - 1 - offset : offset;
     int column = layout == PsdLayout.FULL ? offset / n : Triangle.columnAt(rank);
     int row = layout == PsdLayout.FULL ? offset % n : (int) (rank - Triangle.before(column));
-    if (layout == PsdLayout.LOWER_SCALED) {
+    if (layout.isLower()) {
       row = n - 1 - row;
       column = n - 1 - column;
     }

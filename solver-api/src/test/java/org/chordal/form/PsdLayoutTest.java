@@ -12,6 +12,7 @@ import org.chordal.model.Block;
 import org.chordal.model.Cone;
 import org.chordal.model.Problem;
 import org.chordal.model.Solution;
+import org.chordal.model.Status;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -33,10 +34,12 @@ class PsdLayoutTest {
       LOWER_SCALED   | 11 12 13 22 23 33          | 11 12 13 14 22 23 24 33 34 44
       UPPER_SCALED   | 11 12 22 13 23 33          | 11 12 22 13 23 33 14 24 34 44
       UPPER_UNSCALED | 11 12 22 13 23 33          | 11 12 22 13 23 33 14 24 34 44
+      SCS            | 11 12 13 22 23 33          | 11 12 13 14 22 23 24 33 34 44
+      CLARABEL       | 11 12 22 13 23 33          | 11 12 22 13 23 33 14 24 34 44
       FULL           | 11 12 13 12 22 23 13 23 33 | 11 12 13 14 12 22 23 24 13 23 33 34 14 24 34 44
       """)
   void rowsAreWhereTheSolversExpectThem(PsdLayout layout, String first, String second) {
-    double scale = layout.name().endsWith("_SCALED") ? Math.sqrt(2) : 1;
+    double scale = layout.name().matches("FULL|.*UNSCALED") ? 1 : Math.sqrt(2);
     double[] b =
         IntStream.concat(
                 Stream.of(first.split(" ")).mapToInt(Integer::parseInt),
@@ -86,5 +89,34 @@ class PsdLayoutTest {
             List.of(Cone.psd(2)),
             PsdLayout.FULL);
     assertThatThrownBy(program::toProblem).hasMessageContaining("cone 0 is not symmetric in b");
+  }
+
+  /** The least t with t >= exp(1) has the slack (e, 1, 1) and the multiplier (1, 0, -e). */
+  @ParameterizedTest
+  @CsvSource({"LOWER_SCALED,0", "UPPER_SCALED,0", "SCS,2", "CLARABEL,2"})
+  void theBoundOfAnExponentialConeComesLastOnlyOnRequest(PsdLayout layout, int bound) {
+    Problem problem =
+        Problem.builder(1)
+            .constraint(
+                Block.builder(Cone.exponential())
+                    .add(0, 0, 1)
+                    .add(Block.CONSTANT, 1, 1)
+                    .add(Block.CONSTANT, 2, 1)
+                    .build())
+            .build();
+    double[] s = {1, 1, 1};
+    double[] y = new double[3];
+    s[bound] = Math.E;
+    y[bound] = 1;
+    y[2 - bound] = -Math.E;
+
+    ConicProgram program = ConicProgram.of(problem, layout);
+    Solution solution =
+        program.toSolution(problem, new ConicPoint(new double[] {Math.E}, s, y), 1e-9);
+
+    assertThat(program.a().get(bound, 0)).isEqualTo(-1);
+    assertThat(program.toProblem()).isEqualTo(problem);
+    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(program.toPoint(solution).y()).isEqualTo(y);
   }
 }
