@@ -66,6 +66,8 @@ class TransformContractTest {
         Stream.of(
             Named.of("dual", Reformulation::asDual),
             Named.of("SDPA", Reformulation::asSdpa),
+            Named.of("SDPA solvers", Reformulation::forSdpaSolvers),
+            Named.of("SeDuMi", Reformulation::asSedumi),
             Named.of(
                 "a chain",
                 Transforms.recognizeMatrixVariables()

@@ -34,7 +34,7 @@ final class Dualization extends Step {
   private final int[] rowOf;
   // For each primal constraint, the dual's constraint that holds its multiplier, or -1.
   private final int[] partnerOf;
-  private final boolean[] isDomain;
+  private final BitSet domains;
   private final int[] variableOfRow;
   private int variableCount;
 
@@ -44,19 +44,10 @@ final class Dualization extends Step {
     homeOf = IntArrays.filled(original.variableCount(), -1);
     rowOf = new int[homeOf.length];
     partnerOf = IntArrays.filled(original.constraints().size(), -1);
-    isDomain = new boolean[partnerOf.length];
+    domains = Blocks.domains(original);
     variableOfRow = new int[original.scalarRowCount()];
-    BitSet matrixRows = new BitSet();
-    original
-        .matrixVariables()
-        .forEach(
-            variable ->
-                IntStream.range(0, variable.termCount())
-                    .map(variable::index)
-                    .filter(row -> row != Block.CONSTANT)
-                    .forEach(matrixRows::set));
     for (int i = 0; i < partnerOf.length; i++) {
-      classify(i, matrixRows);
+      classify(i);
     }
     int free = 0;
     for (int variable = 0; variable < homeOf.length; variable++) {
@@ -77,7 +68,7 @@ final class Dualization extends Step {
             .noneMatch(block -> block.cone().kind() == Cone.Kind.OTHER);
   }
 
-  private void classify(int i, BitSet matrixRows) {
+  private void classify(int i) {
     Block block = original.constraints().get(i);
     if (block.cone().isPsd()) {
       return;
@@ -85,22 +76,9 @@ final class Dualization extends Step {
     if (block.cone().kind() != Cone.Kind.ZERO) {
       partnerOf[i] = cones.size();
       cones.add(dualOf(block.cone()));
-      isDomain[i] =
-          block.termCount() == block.size()
-              && matrixRows
-                  .get(original.firstScalarRow(i), original.firstScalarRow(i + 1))
-                  .isEmpty()
-              && IntStream.range(0, block.size())
-                  .allMatch(
-                      t ->
-                          block.row(t) == t
-                              && block.value(t) == 1
-                              && block.index(t) != Block.CONSTANT
-                              && homeOf[block.index(t)] < 0
-                              && block.endOfIndex(t) == t + 1);
     }
     for (int row = 0; row < block.size(); row++) {
-      if (isDomain[i]) {
+      if (domains.get(i)) {
         homeOf[block.index(row)] = partnerOf[i];
         rowOf[block.index(row)] = row;
       } else {
@@ -126,7 +104,7 @@ final class Dualization extends Step {
         .forEach(v -> rows.get(homeOf[v]).add(Block.CONSTANT, rowOf[v], sign * primalCosts[v]));
     double[] costs = new double[variableCount];
     for (int i = 0; i < partnerOf.length; i++) {
-      if (!isDomain[i] && !original.constraints().get(i).cone().isPsd()) {
+      if (!domains.get(i) && !original.constraints().get(i).cone().isPsd()) {
         transpose(i, rows, costs);
       }
     }
@@ -234,7 +212,7 @@ final class Dualization extends Step {
         continue;
       }
       double[] own = start.dual(i).diagonal();
-      if (!isDomain[i]) {
+      if (!domains.get(i)) {
         System.arraycopy(
             own, 0, multipliers, variableOfRow[original.firstScalarRow(i)], own.length);
       }

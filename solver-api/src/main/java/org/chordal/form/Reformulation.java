@@ -1,10 +1,17 @@
 package org.chordal.form;
 
 import java.util.List;
+import org.chordal.model.Cone;
 import org.chordal.model.Problem;
 import org.chordal.model.Sense;
 import org.chordal.model.Solution;
 import org.chordal.transform.Transformed;
+import org.chordal.transform.internal.Blocks;
+import org.chordal.transform.internal.Step;
+import org.chordal.transform.internal.restate.Elimination;
+import org.chordal.transform.internal.restate.OneDiagonal;
+import org.chordal.transform.internal.restate.SmallCones;
+import org.chordal.transform.internal.restate.StandardForm;
 
 /**
  * A problem restated exactly, and the way back. Each factory is a {@code Transform}, as in {@code
@@ -76,10 +83,67 @@ public final class Reformulation implements Transformed {
         withoutMatrixVariables(problem).then(RotatedCones::of).then(SdpaCones::of));
   }
 
+  /**
+   * As {@link #asSdpa}, in the shape that CSDP, SDPA and DSDP solve best. Equations are eliminated
+   * where that is cheap, on the side of the duality that leaves fewer variables. A second-order
+   * cone of size 3 is a matrix of order 2, and all diagonal blocks are one, the last.
+   *
+   * <p>These choices may improve in a later release, so store them in a {@code RecoveryMap}.
+   *
+   * @throws IllegalArgumentException naming a cone that has no such form
+   */
+  public static Reformulation forSdpaSolvers(Problem problem) {
+    return new Reformulation(
+        onSmallerSide(problem)
+            .then(ScalarEntries::of)
+            .then(Elimination::of)
+            .then(RotatedCones::of)
+            .then(SmallCones::of)
+            .then(SdpaCones::of)
+            .then(OneDiagonal::of));
+  }
+
+  private static Transformed onSmallerSide(Problem problem) {
+    if (!Dualization.applies(problem)
+        || (problem.matrixVariables().isEmpty() && equationCount(problem) == 0)) {
+      return Step.identity(problem);
+    }
+    Transformed dual = new Dualization(problem);
+    return unknownCount(dual.problem()) < unknownCount(problem) ? dual : Step.identity(problem);
+  }
+
+  private static long unknownCount(Problem problem) {
+    return ScalarEntries.countOf(problem) - equationCount(problem);
+  }
+
+  private static int equationCount(Problem problem) {
+    return Blocks.rowsOf(problem, Cone.Kind.ZERO).cardinality();
+  }
+
+  /**
+   * States a problem as SeDuMi does: a minimisation without constant, with equations on variables
+   * that lie in cones. A problem with PSD constraints becomes its dual, so that its variables are
+   * SeDuMi's y.
+   *
+   * @throws IllegalArgumentException naming what has no such form
+   */
+  public static Reformulation asSedumi(Problem problem) {
+    // Stored solutions of converted problems rely on this choice staying as it is.
+    boolean isDual =
+        Dualization.applies(problem)
+            && problem.constraints().stream().anyMatch(block -> block.cone().isPsd());
+    return new Reformulation(
+        (isDual ? ScalarEntries.of(problem).then(Dualization::new) : Step.identity(problem))
+            .then(StandardForm::of));
+  }
+
   /** Whether the restated problem's optimum is minus the original's, rather than equal to it. */
   public boolean negatesObjective() {
     return steps().stream()
-        .anyMatch(step -> step instanceof SdpaCones && step.original().sense() == Sense.MAXIMIZE);
+        .anyMatch(
+            step ->
+                (step instanceof SdpaCones || step instanceof StandardForm)
+                    && step.original().sense() == Sense.MAXIMIZE);
   }
 
   @Override

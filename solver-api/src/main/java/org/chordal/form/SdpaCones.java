@@ -14,6 +14,7 @@ import org.chordal.model.Sense;
 import org.chordal.model.Solution;
 import org.chordal.model.SymmetricMatrix;
 import org.chordal.transform.Transformed;
+import org.chordal.transform.internal.Blocks;
 import org.chordal.transform.internal.Objectives;
 import org.chordal.transform.internal.Sides;
 import org.chordal.transform.internal.Step;
@@ -66,12 +67,7 @@ final class SdpaCones extends Step {
   private static Optional<Block> boundUnusedVariables(
       List<Block> blocks, double[] costs, int carrier) {
     BitSet used = new BitSet();
-    blocks.forEach(
-        block ->
-            IntStream.range(0, block.termCount())
-                .map(block::index)
-                .filter(index -> index != Block.CONSTANT)
-                .forEach(used::set));
+    blocks.forEach(block -> Blocks.indices(block).forEach(used::set));
     int[] unused =
         IntStream.range(0, costs.length).filter(variable -> !used.get(variable)).toArray();
     if (unused.length == 0) {

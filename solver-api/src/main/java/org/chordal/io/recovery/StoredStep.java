@@ -23,6 +23,10 @@ import org.chordal.transform.internal.presolve.Proof;
 import org.chordal.transform.internal.presolve.RowRemoval;
 import org.chordal.transform.internal.presolve.VariableRemoval;
 import org.chordal.transform.internal.presolve.ZeroDiagonals;
+import org.chordal.transform.internal.restate.Elimination;
+import org.chordal.transform.internal.restate.OneDiagonal;
+import org.chordal.transform.internal.restate.SmallCones;
+import org.chordal.transform.internal.restate.StandardForm;
 import org.chordal.transform.internal.scaling.Scaling;
 
 /** One entry in the steps of a {@link RecoveryMap}. */
@@ -46,6 +50,10 @@ final class StoredStep {
           Map.entry("restrict-to-faces", FaceRestriction::of),
           Map.entry("prove-infeasible", Proof::ofInfeasibility),
           Map.entry("prove-unbounded", Proof::ofUnboundedness),
+          Map.entry("eliminate-equations", Elimination::of),
+          Map.entry("small-cones-as-matrices", (problem, none) -> SmallCones.of(problem)),
+          Map.entry("gather-diagonals", (problem, none) -> OneDiagonal.of(problem)),
+          Map.entry("standard-form", (problem, none) -> StandardForm.of(problem)),
           Map.entry("unrotate", (problem, none) -> Reformulation.withoutRotatedCones(problem)),
           Map.entry("sdpa-cones", (problem, none) -> Reformulation.asSdpa(problem)));
 

@@ -1,7 +1,10 @@
 package org.chordal.transform.internal;
 
+import java.util.BitSet;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.chordal.model.Block;
+import org.chordal.model.Cone;
 import org.chordal.model.Problem;
 
 /**
@@ -61,5 +64,54 @@ public final class Blocks {
       }
     }
     return moved.build();
+  }
+
+  /** The scalar rows that lie in a cone of one kind. */
+  public static BitSet rowsOf(Problem problem, Cone.Kind kind) {
+    BitSet rows = new BitSet();
+    for (int i = 0; i < problem.constraints().size(); i++) {
+      if (problem.constraints().get(i).cone().kind() == kind) {
+        rows.set(problem.firstScalarRow(i), problem.firstScalarRow(i + 1));
+      }
+    }
+    return rows;
+  }
+
+  /**
+   * The conic constraints that only put scalar variables into their cone, one in each row. Of
+   * several on one variable, only the first counts.
+   */
+  public static BitSet domains(Problem problem) {
+    BitSet matrixRows = new BitSet();
+    problem.matrixVariables().forEach(variable -> indices(variable).forEach(matrixRows::set));
+    BitSet claimed = new BitSet();
+    BitSet domains = new BitSet();
+    for (int i = 0; i < problem.constraints().size(); i++) {
+      Block block = problem.constraints().get(i);
+      if (!block.cone().isPsd()
+          && block.cone().kind() != Cone.Kind.ZERO
+          && block.termCount() == block.size()
+          && matrixRows.get(problem.firstScalarRow(i), problem.firstScalarRow(i + 1)).isEmpty()
+          && IntStream.range(0, block.size())
+              .allMatch(t -> isOwnRow(block, t) && !claimed.get(block.index(t)))) {
+        domains.set(i);
+        indices(block).forEach(claimed::set);
+      }
+    }
+    return domains;
+  }
+
+  private static boolean isOwnRow(Block block, int term) {
+    return block.row(term) == term
+        && block.value(term) == 1
+        && block.index(term) != Block.CONSTANT
+        && block.endOfIndex(term) == term + 1;
+  }
+
+  /** The index of each term but the constants. */
+  public static IntStream indices(Block block) {
+    return IntStream.range(0, block.termCount())
+        .map(block::index)
+        .filter(index -> index != Block.CONSTANT);
   }
 }

@@ -1,6 +1,8 @@
 package org.chordal.transform.internal;
 
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.chordal.model.Problem;
 import org.chordal.model.Solution;
 import org.chordal.model.SymmetricMatrix;
@@ -45,6 +47,29 @@ public record Sides(SymmetricMatrix affine, SymmetricMatrix multiplier) {
       }
     }
     return solution;
+  }
+
+  /** The same for a problem without PSD constraints, given the values of each scalar row. */
+  public static Solution.Builder ofRows(
+      Problem problem,
+      double[] variables,
+      IntToDoubleFunction slack,
+      IntToDoubleFunction dual,
+      IntFunction<Sides> ofMatrixVariable) {
+    return assemble(
+        problem,
+        variables,
+        b ->
+            Blocks.isVariable(problem, b)
+                ? ofMatrixVariable.apply(b - problem.constraints().size())
+                : ofVectors(slice(problem, b, slack), slice(problem, b, dual)));
+  }
+
+  private static double[] slice(Problem problem, int constraint, IntToDoubleFunction value) {
+    return IntStream.range(
+            problem.firstScalarRow(constraint), problem.firstScalarRow(constraint + 1))
+        .mapToDouble(value)
+        .toArray();
   }
 
   /** One value of each constraint, such as {@code solution::dual}, by scalar row. */

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.chordal.Chordal;
 import org.chordal.io.FormatException;
 import org.chordal.io.sdpa.CsdpSolutionFormat;
@@ -101,6 +102,41 @@ class RecoveryMapTest {
       """)
   void damageIsRefused(String good, String bad, String message) {
     assertThatThrownBy(() -> read(VERSION_1.replace(good, bad)))
+        .isInstanceOf(FormatException.class)
+        .hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      "step":"eliminate-equations","rows":[0],"variables":[7]    | no equation that gives variable 7
+      "step":"eliminate-equations","rows":[0],"variables":[-1]   | no equation that gives variable -1
+      "step":"eliminate-equations","rows":[0,0],"variables":[0,1] | row 0 is no equation
+      "step":"eliminate-equations","rows":[0],"variables":[]     | do not fit
+      "step":"restrict-to-faces","indices":[2],"partners":[0,0]  | makes no tree
+      "step":"restrict-to-faces","indices":[2],"partners":[9,-1] | makes no tree
+      "step":"restrict-to-faces","indices":[2],"partners":[1,0]  | makes no tree
+      """)
+  void aStepThatCannotBeRepeatedIsRefused(String step, String message) throws IOException {
+    Problem problem =
+        Problem.builder(1, 1, 0)
+            .constraint(Block.builder(Cone.zero(1)).add(0, 0, 1).add(1, 0, -1).build())
+            .constraint(
+                Block.builder(Cone.psd(2))
+                    .add(0, 0, 1)
+                    .add(1, 1, 1)
+                    .add(2, 0, 1)
+                    .add(2, 0, 1, 1)
+                    .add(2, 1, 1)
+                    .build())
+            .build();
+    Path map = folder.resolve("map");
+    RecoveryMap.write(Split.of(problem, List.of()), map);
+    Files.writeString(map, Files.readString(map).replaceFirst("\"step\".*\\[ *\\]\\}", step + "}"));
+
+    assertThatThrownBy(() -> RecoveryMap.read(map, problem))
         .isInstanceOf(FormatException.class)
         .hasMessageContaining(message);
   }

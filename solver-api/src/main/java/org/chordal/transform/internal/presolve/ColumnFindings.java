@@ -5,6 +5,7 @@ import java.util.List;
 import org.chordal.model.Cone;
 import org.chordal.model.Problem;
 import org.chordal.transform.Transformed;
+import org.chordal.transform.internal.Blocks;
 import org.chordal.transform.internal.Objectives;
 import org.chordal.transform.internal.Step;
 
@@ -20,8 +21,8 @@ final class ColumnFindings {
     this.problem = problem;
     rows = Lines.ofRows(problem);
     columns = Lines.ofColumns(problem);
-    equations = Lines.rowsOf(problem, Cone.Kind.ZERO);
-    inequalities = Lines.rowsOf(problem, Cone.Kind.NONNEGATIVE);
+    equations = Blocks.rowsOf(problem, Cone.Kind.ZERO);
+    inequalities = Blocks.rowsOf(problem, Cone.Kind.NONNEGATIVE);
   }
 
   /** The next step that the columns allow, which may be none. */

@@ -35,8 +35,8 @@ final class FaceFindings {
     double[] costs = problem.costs();
     IntStream.range(0, variables).filter(v -> costs[v] == 0).forEach(candidates::set);
     candidates.andNot(Objectives.pinned(problem));
-    Lines.rowsOf(problem, Cone.Kind.ZERO).stream().forEach(row -> candidates.set(variables + row));
-    Lines.rowsOf(problem, Cone.Kind.NONNEGATIVE).stream()
+    Blocks.rowsOf(problem, Cone.Kind.ZERO).stream().forEach(row -> candidates.set(variables + row));
+    Blocks.rowsOf(problem, Cone.Kind.NONNEGATIVE).stream()
         .forEach(
             row -> {
               candidates.set(variables + row);

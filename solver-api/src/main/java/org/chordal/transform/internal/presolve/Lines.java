@@ -1,14 +1,12 @@
 package org.chordal.transform.internal.presolve;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.chordal.internal.collect.DoubleList;
 import org.chordal.internal.collect.Groups;
 import org.chordal.internal.collect.IntArrays;
 import org.chordal.internal.collect.IntList;
 import org.chordal.model.Block;
-import org.chordal.model.Cone;
 import org.chordal.model.Problem;
 import org.chordal.model.internal.RadixSort;
 import org.chordal.transform.internal.Blocks;
@@ -99,16 +97,5 @@ final class Lines {
   /** The first nonzero of a line that has one. */
   double leading(int line) {
     return values[start[line]];
-  }
-
-  /** The scalar rows that lie in a cone of one kind. */
-  static BitSet rowsOf(Problem problem, Cone.Kind kind) {
-    BitSet rows = new BitSet();
-    for (int i = 0; i < problem.constraints().size(); i++) {
-      if (problem.constraints().get(i).cone().kind() == kind) {
-        rows.set(problem.firstScalarRow(i), problem.firstScalarRow(i + 1));
-      }
-    }
-    return rows;
   }
 }

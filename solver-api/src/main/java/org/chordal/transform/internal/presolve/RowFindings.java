@@ -12,6 +12,7 @@ import org.chordal.model.Cone;
 import org.chordal.model.Problem;
 import org.chordal.model.internal.RadixSort;
 import org.chordal.transform.Transformed;
+import org.chordal.transform.internal.Blocks;
 import org.chordal.transform.internal.Step;
 import org.jspecify.annotations.Nullable;
 
@@ -30,8 +31,8 @@ final class RowFindings {
   private RowFindings(Problem problem) {
     this.problem = problem;
     rows = Lines.ofRows(problem);
-    equations = Lines.rowsOf(problem, Cone.Kind.ZERO);
-    inequalities = Lines.rowsOf(problem, Cone.Kind.NONNEGATIVE);
+    equations = Blocks.rowsOf(problem, Cone.Kind.ZERO);
+    inequalities = Blocks.rowsOf(problem, Cone.Kind.NONNEGATIVE);
   }
 
   /** The next step that the rows allow, which may be none. */

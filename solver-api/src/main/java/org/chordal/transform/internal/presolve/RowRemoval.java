@@ -7,6 +7,7 @@ import org.chordal.model.Cone;
 import org.chordal.model.Problem;
 import org.chordal.model.Solution;
 import org.chordal.transform.Transformed;
+import org.chordal.transform.internal.Blocks;
 import org.chordal.transform.internal.Choices;
 import org.chordal.transform.internal.Evaluation;
 import org.chordal.transform.internal.RowSelection;
@@ -57,7 +58,7 @@ public final class RowRemoval extends Step {
     double[] duals = rows.expand(solved::dual);
     Solution rough = rows.toOriginal(solved, solved.variables(), slacks, duals).build();
     double[] values = Evaluation.rowValues(rough, constantWeight(solved));
-    BitSet inequalities = Lines.rowsOf(original, Cone.Kind.NONNEGATIVE);
+    BitSet inequalities = Blocks.rowsOf(original, Cone.Kind.NONNEGATIVE);
     dropped.stream()
         .mapToInt(Combination::line)
         .filter(inequalities::get)
