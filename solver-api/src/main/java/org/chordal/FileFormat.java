@@ -8,7 +8,10 @@ import java.util.Optional;
 import org.chordal.io.internal.LineScanner;
 import org.chordal.io.sdpa.SdpaFormat;
 
-/** The formats of problem files. Any of them may be compressed with gzip. */
+/**
+ * The formats of problem files. Any of them may be compressed with gzip. Later releases may add
+ * more.
+ */
 public enum FileFormat {
   /** {@code .dat-s}, with SCIP-SDP's integer section. */
   SDPA_SPARSE,
@@ -19,7 +22,9 @@ public enum FileFormat {
   /** {@code .mof.json}, or {@code .json}. */
   MATH_OPT_FORMAT,
   /** {@code .mtx}, which holds a pattern and no problem. */
-  MATRIX_MARKET;
+  MATRIX_MARKET,
+  /** {@code .mat}, with SeDuMi's variables. */
+  SEDUMI;
 
   /** The format that a file's name announces, in any case. */
   public static Optional<FileFormat> byName(Path file) {
@@ -33,6 +38,7 @@ public enum FileFormat {
           case "cbf" -> CBF;
           case "json" -> MATH_OPT_FORMAT;
           case "mtx" -> MATRIX_MARKET;
+          case "mat" -> SEDUMI;
           default -> null;
         });
   }
@@ -52,6 +58,9 @@ public enum FileFormat {
         String line = in.rest().toUpperCase(Locale.ROOT);
         if (line.startsWith("%%MATRIXMARKET")) {
           return MATRIX_MARKET;
+        }
+        if (line.matches("(?s)MATLAB \\d\\.\\d MAT-FILE.*")) {
+          return SEDUMI;
         }
         if (line.startsWith("#") || line.startsWith("VER")) {
           return CBF;

@@ -3,7 +3,6 @@ package org.chordal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
 import org.chordal.io.FormatException;
 import org.chordal.io.ReadOptions;
 import org.chordal.io.cbf.CbfFormat;
@@ -11,6 +10,7 @@ import org.chordal.io.internal.LineScanner;
 import org.chordal.io.mof.MathOptFormat;
 import org.chordal.io.sdpa.CsdpSolutionFormat;
 import org.chordal.io.sdpa.SdpaFormat;
+import org.chordal.io.sedumi.SedumiFormat;
 import org.chordal.io.solution.JsonSolutionFormat;
 import org.chordal.model.Problem;
 import org.chordal.model.Solution;
@@ -43,6 +43,7 @@ public final class ProblemFiles {
       case SDPA_DENSE -> SdpaFormat.readDense(file);
       case CBF -> CbfFormat.read(file, options);
       case MATH_OPT_FORMAT -> MathOptFormat.read(file);
+      case SEDUMI -> SedumiFormat.read(file);
       case MATRIX_MARKET ->
           throw new FormatException(file, "this is a Matrix Market pattern, not a problem");
     };
@@ -57,7 +58,7 @@ public final class ProblemFiles {
             .orElseThrow(
                 () ->
                     new IllegalArgumentException(
-                        file + ": the name must end in .dat-s, .dat, .cbf or .mof.json")));
+                        file + ": the name must end in .dat-s, .dat, .cbf, .mof.json or .mat")));
   }
 
   /**
@@ -71,24 +72,33 @@ public final class ProblemFiles {
       case SDPA_DENSE -> SdpaFormat.writeDense(problem, file);
       case CBF -> CbfFormat.write(problem, file);
       case MATH_OPT_FORMAT -> MathOptFormat.write(problem, file);
+      case SEDUMI -> SedumiFormat.write(problem, file);
       case MATRIX_MARKET ->
           throw new IllegalArgumentException("Matrix Market cannot hold a problem");
     }
   }
 
   /**
-   * Reads a solution, as JSON or in CSDP's layout, of a file that was written for {@code problem}.
+   * Reads a solution of a file that was written for {@code problem}: as JSON, in CSDP's layout, as
+   * SDPA's report, or as SeDuMi's x and y. A pipe must be named, or be in CSDP's layout.
    */
   public static Solution readSolution(Path file, Problem problem, double tolerance)
       throws IOException {
-    boolean json = FileFormat.byName(file).equals(Optional.of(FileFormat.MATH_OPT_FORMAT));
-    if (!json && Files.isRegularFile(file)) {
+    FileFormat named = FileFormat.byName(file).orElse(FileFormat.SDPA_SPARSE);
+    String start = "";
+    if (Files.isRegularFile(file)) {
       try (LineScanner in = new LineScanner(file)) {
-        json = in.nextLine() && in.peek() == '"';
+        start = in.nextLine() ? in.word() : "";
       }
     }
-    return json
-        ? JsonSolutionFormat.read(file, problem, tolerance)
+    if (named == FileFormat.SEDUMI || start.equals("MATLAB")) {
+      return SedumiFormat.readSolution(file, problem, tolerance);
+    }
+    if (named == FileFormat.MATH_OPT_FORMAT || start.startsWith("\"")) {
+      return JsonSolutionFormat.read(file, problem, tolerance);
+    }
+    return start.startsWith("SDPA")
+        ? SdpaFormat.readReport(file, problem, tolerance)
         : CsdpSolutionFormat.read(file, problem, tolerance);
   }
 }

@@ -245,7 +245,11 @@ class FormatsTest {
         Arguments.of(
             CBF.replace("INT\n", "PSDVARRANK1\n"),
             "line 18: the keyword 'PSDVARRANK1' is not supported"),
-        Arguments.of(CBF.replace("EXP 3", "SVECPSD 3"), "the cone 'SVECPSD' is not supported"),
+        Arguments.of(CBF.replace("EXP 3", "ONENORM 3"), "the cone 'ONENORM' is not supported"),
+        Arguments.of(CBF.replace("L- 1\nEXP 3", "SVECPSD 4"), "the size of a triangle, not 4"),
+        Arguments.of("BZh91AY&SY", "bzip2 data, and only gzip is read; unpack it with bunzip2"),
+        Arguments.of("PK\3\4", "zip data"),
+        Arguments.of("MATLAB 7.3 MAT-file, Platform", "version 7.3, which is HDF5; load it"),
         Arguments.of(CBF.replace("ACOORD\n2", "ACOORD\n3"), "ACOORD ends after 2 of its 3 entries"),
         Arguments.of(CBF.replace("ACOORD\n2", "ACOORD\n1"), "more entries than it announces"),
         Arguments.of(CBF.replace("8 4", "2000000000 4"), "must be from 0 to 100,000,000"),
@@ -263,8 +267,7 @@ class FormatsTest {
         Arguments.of("{\"x\":" + "[".repeat(5000), "nested deeper"),
         Arguments.of(DENSE.replace("{-3,0}", "{3,0}"), "not symmetric"),
         Arguments.of(DENSE.substring(0, 60), "the file ends"),
-        Arguments.of(SPARSE.substring(0, 36), "cut off"),
-        Arguments.of(SPARSE.replace("2 2 1 1 1\n", ""), "no entry belongs to the last block"),
+        Arguments.of(SPARSE.substring(0, SPARSE.length() - 3), "cut off"),
         Arguments.of(SPARSE + "*RANK1 blocks", "not supported"),
         Arguments.of(SPARSE.replace(" 1\n", " 1,25\n").replace("1.5", "1,5"), "decimal comma"),
         Arguments.of(MOF.replace("\"major\": 1", "\"major\": 2"), "version 2 is not supported"),
@@ -290,6 +293,8 @@ class FormatsTest {
                 .map(text -> text.getBytes(StandardCharsets.UTF_8))
                 .toList());
     samples.add(Files.readAllBytes(folder.resolve("p.dat-s.gz")));
+    through(read(SPARSE), "p.mat");
+    samples.add(Files.readAllBytes(folder.resolve("p.mat")));
     int refused = 0;
     for (int trial = 0; trial < 3000; trial++) {
       byte[] sample = samples.get(trial % samples.size());

@@ -10,9 +10,9 @@ import org.chordal.model.Problem;
 import org.chordal.transform.internal.Objectives;
 
 /**
- * The Conic Benchmark Format, versions 1 to 3. The problem's constraints are the file's cones of
+ * The Conic Benchmark Format, versions 1 to 4. The problem's constraints are the file's cones of
  * rows, then its PSD constraints, then the cones of its variables. Free cones constrain nothing and
- * are left out, and a nonpositive cone is negated.
+ * are left out, and a nonpositive cone is negated. Of a sequence of instances, the first is read.
  */
 public final class CbfFormat {
   private CbfFormat() {}

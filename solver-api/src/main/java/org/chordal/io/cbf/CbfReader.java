@@ -2,11 +2,13 @@ package org.chordal.io.cbf;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.chordal.internal.collect.Capacity;
 import org.chordal.internal.collect.DoubleList;
 import org.chordal.internal.collect.IntList;
 import org.chordal.io.FormatException;
@@ -19,11 +21,12 @@ import org.chordal.model.Block;
 import org.chordal.model.Cone;
 import org.chordal.model.Problem;
 import org.chordal.model.Sense;
+import org.chordal.transform.internal.Blocks;
 import org.jspecify.annotations.Nullable;
 
 /** See {@link CbfFormat}. */
 final class CbfReader {
-  private static final int NEWEST_VERSION = 3;
+  private static final int NEWEST_VERSION = 4;
 
   private final LineScanner in;
   private final CbfLines lines;
@@ -33,8 +36,10 @@ final class CbfReader {
   private final Domains variables = new Domains();
   private final Domains rows = new Domains();
   private final List<FileEntries> rowEntries = new ArrayList<>();
-  // For each cone of rows, its first scalar row once the free ones are left out.
-  private final IntList firstKeptRow = new IntList();
+
+  /** The cones of rows in which matrix variables have terms. */
+  private final BitSet mixed = new BitSet();
+
   private final List<Matrix> matrixVariables = new ArrayList<>();
   private final List<Matrix> inequalities = new ArrayList<>();
   private final FileEntries objective = new FileEntries();
@@ -62,6 +67,16 @@ final class CbfReader {
         String keyword = in.word().toUpperCase(Locale.ROOT);
         if (seen.isEmpty() && !keyword.equals("VER")) {
           throw in.fault("expected the keyword VER; a title or comment must start with #");
+        }
+        if (keyword.equals("CHANGE")) {
+          options
+              .warnings()
+              .accept(
+                  in.file()
+                      + ", line "
+                      + in.line()
+                      + ": only the first instance is read, not those after CHANGE");
+          break;
         }
         if (!seen.add(keyword)) {
           throw in.fault("the keyword " + keyword + " appears twice");
@@ -129,7 +144,7 @@ final class CbfReader {
   }
 
   private Matrix readOrder() throws FormatException {
-    int order = in.nextInt("the order of a matrix", 1, Limits.ORDER);
+    int order = in.nextInt("the order of a matrix", 0, Limits.ORDER);
     matrixRows += order;
     if (matrixRows > Limits.ORDER) {
       throw in.fault("the matrices have more than the limit of " + Limits.ORDER + " rows");
@@ -139,12 +154,7 @@ final class CbfReader {
 
   private void readRows() throws IOException {
     rows.read(lines, "CON", powers, dualPowers);
-    int kept = 0;
-    for (Domains.Domain domain : rows.domains) {
-      rowEntries.add(new FileEntries());
-      firstKeptRow.add(kept);
-      kept += domain.cone() == null ? 0 : domain.size();
-    }
+    rows.domains.forEach(domain -> rowEntries.add(new FileEntries()));
   }
 
   private int variable() throws FormatException {
@@ -168,9 +178,10 @@ final class CbfReader {
     int row = lines.index("the constraint", rows.size);
     Domains.Domain domain = rows.domains.get(rows.find(row));
     Matrix variable = pick(matrixVariables);
+    mixed.set(rows.find(row));
     readEntry(
         domain.cone() == null ? new Matrix(variable.order, new FileEntries()) : variable,
-        firstKeptRow.get(rows.find(row)) + row - domain.first(),
+        row,
         domain.sign());
   }
 
@@ -192,7 +203,13 @@ final class CbfReader {
     if (sense == null) {
       throw in.fault("the file ends without the keyword OBJSENSE");
     }
-    double[] costs = new double[variables.size];
+    long slacks =
+        mixed.stream()
+            .mapToObj(rows.domains::get)
+            .filter(Domains.Domain::isPsd)
+            .mapToLong(Domains.Domain::size)
+            .sum();
+    double[] costs = new double[Capacity.checked(variables.size + slacks, "the variables")];
     Block costTerms = objective.toBlock(Cone.zero(1), in.file(), options);
     IntStream.range(0, costTerms.termCount())
         .forEach(t -> costs[costTerms.index(t)] = costTerms.value(t));
@@ -201,26 +218,60 @@ final class CbfReader {
             .sense(sense)
             .objectiveConstant(constant)
             .integers(integers.toArray());
-    for (int k = 0; k < rowEntries.size(); k++) {
-      Cone cone = rows.domains.get(k).cone();
-      if (cone != null) {
-        problem.constraint(rowEntries.get(k).toBlock(cone, in.file(), options));
-      }
-    }
-    for (Matrix matrix : inequalities) {
-      problem.constraint(matrix.entries.toBlock(Cone.psd(matrix.order), in.file(), options));
+    int[] scalarRowOf = addRows(problem);
+    for (Block block : toBlocks(inequalities)) {
+      problem.constraint(block);
     }
     for (Domains.Domain domain : variables.domains) {
       if (domain.cone() != null) {
-        Block.Builder block = Block.builder(domain.cone());
-        IntStream.range(0, domain.size())
-            .forEach(row -> block.add(domain.first() + row, row, domain.sign()));
-        problem.constraint(block.build());
+        problem.constraint(domain.onVariables(domain.first()));
       }
     }
-    for (Matrix matrix : matrixVariables) {
-      problem.matrixVariable(matrix.entries.toBlock(Cone.psd(matrix.order), in.file(), options));
+    for (Block block : toBlocks(matrixVariables)) {
+      problem.matrixVariable(Blocks.reindexed(block, scalarRowOf));
     }
     return problem.build();
+  }
+
+  /**
+   * Returns the scalar row of each of the file's rows that a matrix variable may have terms in. It
+   * can have none in a PSD constraint, so that becomes equations with new variables.
+   */
+  private int[] addRows(Problem.Builder problem) throws FormatException {
+    int[] scalarRowOf = new int[mixed.isEmpty() ? 0 : rows.size];
+    int nextRow = 0;
+    int nextSlack = variables.size;
+    for (int k = 0; k < rowEntries.size(); k++) {
+      Domains.Domain domain = rows.domains.get(k);
+      if (domain.cone() == null) {
+        continue;
+      }
+      Block vector = rowEntries.get(k).toBlock(domain.asVector(), in.file(), options);
+      for (int row = 0; row < domain.size() && mixed.get(k); row++) {
+        scalarRowOf[domain.first() + row] = nextRow + row;
+      }
+      nextRow += domain.isPsd() && !mixed.get(k) ? 0 : domain.size();
+      if (domain.isPsd() && mixed.get(k)) {
+        Block.Builder equations = vector.toBuilder();
+        for (int row = 0; row < domain.size(); row++) {
+          equations.add(nextSlack + row, row, -1);
+        }
+        problem.constraint(equations.build()).constraint(domain.onVariables(nextSlack));
+        nextSlack += domain.size();
+      } else {
+        problem.constraint(domain.constraint(vector));
+      }
+    }
+    return scalarRowOf;
+  }
+
+  private List<Block> toBlocks(List<Matrix> matrices) throws FormatException {
+    List<Block> blocks = new ArrayList<>();
+    for (Matrix matrix : matrices) {
+      if (matrix.order > 0) {
+        blocks.add(matrix.entries.toBlock(Cone.psd(matrix.order), in.file(), options));
+      }
+    }
+    return blocks;
   }
 }

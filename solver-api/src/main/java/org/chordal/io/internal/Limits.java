@@ -8,6 +8,7 @@ public final class Limits {
   public static final int ENTRIES = 1_000_000_000;
   public static final int LINE_BYTES = 1 << 30;
 
+  public static final int MAT_BYTES = 1 << 30;
   public static final int JSON_DEPTH = 100;
 
   private Limits() {}

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.chordal.internal.concurrent.Interruption;
 import org.chordal.io.FormatException;
 
@@ -20,6 +21,8 @@ public final class LineScanner implements Closeable {
   static {
     " \t\f\013\032,(){}".chars().forEach(c -> SEPARATORS[c] = true);
   }
+
+  private static final Pattern REMARK = Pattern.compile("[^=*\"]*?\\p{L}{2}");
 
   private final Path file;
   private final InputStream in;
@@ -207,6 +210,15 @@ public final class LineScanner implements Closeable {
     return value;
   }
 
+  /** How many digits the next number has before its exponent. */
+  public int digitsAhead() {
+    int digits = 0;
+    for (int at = position; !endsToken(at) && buffer[at] < 'A'; at++) {
+      digits += buffer[at] >= '0' ? 1 : 0;
+    }
+    return digits;
+  }
+
   private String quoted(int start) {
     return Quoting.of(
         new String(
@@ -214,6 +226,18 @@ public final class LineScanner implements Closeable {
             start,
             Math.min(Math.max(1, tokenEnd(start) - start), Quoting.LONGEST + 1),
             StandardCharsets.UTF_8));
+  }
+
+  /**
+   * Skips the rest of the line if it is a remark that may begin with a number, as in "1 (1
+   * variable)": one that has a word before any sign that starts a comment.
+   */
+  public void skipRemark() {
+    if (REMARK
+        .matcher(new String(buffer, position, lineEnd - position, StandardCharsets.UTF_8))
+        .lookingAt()) {
+      position = lineEnd;
+    }
   }
 
   /** Refuses a further number on the line, after what {@code expected} describes. */

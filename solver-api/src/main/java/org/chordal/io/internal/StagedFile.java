@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFilePermission;
+import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Random;
 import java.util.Set;
@@ -50,6 +52,7 @@ public final class StagedFile implements Closeable {
             "." + Long.toHexString(new Random().nextLong()) + "-" + file.getFileName());
     try {
       UNFINISHED.add(Files.createFile(staged));
+      copyPermissions(EnumSet.of(PosixFilePermission.OWNER_WRITE));
     } catch (FileSystemException failure) {
       throw new FileSystemException(
           file.toString(),
@@ -57,6 +60,16 @@ public final class StagedFile implements Closeable {
           failure instanceof NoSuchFileException
               ? "its folder does not exist"
               : "its folder cannot be written to");
+    }
+  }
+
+  /** From the start, so that what replaces a private file is never open to others. */
+  private void copyPermissions(Set<PosixFilePermission> permissions) {
+    try {
+      permissions.addAll(Files.getPosixFilePermissions(target));
+      Files.setPosixFilePermissions(staged, permissions);
+    } catch (IOException | UnsupportedOperationException noneToKeep) {
+      // The target is new, or its file system has no such permissions.
     }
   }
 
@@ -81,6 +94,7 @@ public final class StagedFile implements Closeable {
 
   public void commit() throws IOException {
     if (!staged.equals(target)) {
+      copyPermissions(EnumSet.noneOf(PosixFilePermission.class));
       Files.move(staged, target, StandardCopyOption.ATOMIC_MOVE);
     }
   }

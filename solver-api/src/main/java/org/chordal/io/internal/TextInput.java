@@ -13,6 +13,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
@@ -23,15 +24,36 @@ import org.chordal.io.FormatException;
  * marks.
  */
 public final class TextInput {
+  private static final List<Packing> UNREAD =
+      List.of(
+          new Packing("BZh", "bzip2", "bunzip2"),
+          new Packing("\3757zX", "xz", "unxz"),
+          new Packing("PK\3\4", "zip", "unzip"),
+          new Packing("(\265/\375", "Zstandard", "unzstd"),
+          new Packing("\37\235", "Unix compress", "uncompress"));
+
+  private record Packing(String magic, String name, String program) {}
+
   private TextInput() {}
 
   public static InputStream open(Path file) throws IOException {
+    InputStream bytes = openBytes(file);
+    try {
+      return decoded(bytes);
+    } catch (IOException failure) {
+      bytes.close();
+      throw failure;
+    }
+  }
+
+  /** The same for a file that is not text. */
+  public static InputStream openBytes(Path file) throws IOException {
     if (Files.isDirectory(file)) {
       throw new FormatException(file, "this is a folder, not a file");
     }
     InputStream raw = Files.newInputStream(file);
     try {
-      return decoded(unzipped(raw, file));
+      return unzipped(raw, file);
     } catch (IOException failure) {
       raw.close();
       throw failure;
@@ -39,9 +61,19 @@ public final class TextInput {
   }
 
   private static InputStream unzipped(InputStream raw, Path file) throws IOException {
-    PushbackInputStream in = new PushbackInputStream(raw, 2);
-    byte[] head = in.readNBytes(2);
+    PushbackInputStream in = new PushbackInputStream(raw, 4);
+    byte[] head = in.readNBytes(4);
     in.unread(head);
+    for (Packing packing : UNREAD) {
+      if (new String(head, StandardCharsets.ISO_8859_1).startsWith(packing.magic)) {
+        throw new FormatException(
+            file,
+            "this is "
+                + packing.name
+                + " data, and only gzip is read; unpack it with "
+                + packing.program);
+      }
+    }
     return startsWith(head, 0x1F, 0x8B) ? new Unzipped(in, file) : in;
   }
 

@@ -27,7 +27,14 @@ final class MofConstraints {
   }
 
   void add(MofFunction f, MofSet set) {
-    int rows = f.constants.length;
+    if (set.isEmpty()) {
+      requireRows(f, 0);
+    } else {
+      addNonempty(f, set, f.constants.length);
+    }
+  }
+
+  private void addNonempty(MofFunction f, MofSet set, int rows) {
     switch (set.type) {
       case "GreaterThan" -> addBounds(f, false, 1, set.numbers("lower", rows));
       case "LessThan" -> addBounds(f, false, -1, set.numbers("upper", rows));

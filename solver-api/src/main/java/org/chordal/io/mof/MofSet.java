@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.chordal.internal.text.Words;
 import org.chordal.io.internal.JsonCursor;
 import org.chordal.io.internal.Limits;
@@ -29,7 +30,7 @@ final class MofSet {
               }
             }
             case "dimension", "side_dimension" ->
-                fields.put(name, new double[] {in.integer(1, Limits.ORDER)});
+                fields.put(name, new double[] {in.integer(0, Limits.ORDER)});
             case "lower", "upper", "value", "exponent" ->
                 fields.put(name, in.isArray() ? in.numbers() : new double[] {in.number()});
             default -> in.skip();
@@ -54,6 +55,12 @@ final class MofSet {
           "the set " + type + " needs " + Words.count(count, "number") + " as \"" + field + "\"");
     }
     return numbers;
+  }
+
+  boolean isEmpty() {
+    return Stream.of("dimension", "side_dimension")
+        .map(fields::get)
+        .anyMatch(size -> size != null && size[0] == 0);
   }
 
   double number(String field) {

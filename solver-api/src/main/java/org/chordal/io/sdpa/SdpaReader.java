@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -31,7 +32,11 @@ final class SdpaReader {
   private final ReadOptions options;
   private final IntList integers = new IntList();
   private int variableCount;
-  private List<Cone> cones = List.of();
+
+  /** A block of size 0 has no cone, but keeps its number in the file. */
+  private List<Optional<Cone>> cones = List.of();
+
+  private boolean hasBegun;
   private boolean inIntegerSection;
 
   SdpaReader(LineScanner in, ReadOptions options) {
@@ -45,14 +50,18 @@ final class SdpaReader {
       throw in.fault(
           "expected the number of variables; a title or comment must start with \" or *");
     }
-    variableCount = in.nextInt("the number of variables", 1, Limits.ORDER);
+    variableCount = in.nextInt("the number of variables", 0, Limits.ORDER);
+    in.skipRemark();
+    hasBegun = true;
     continueHeader("the number of blocks");
-    cones = readCones(in.nextInt("the number of blocks", 1, Limits.ORDER));
+    int count = in.nextInt("the number of blocks", 1, Limits.ORDER);
+    in.skipRemark();
+    cones = readCones(count);
     return Problem.builder(readCosts());
   }
 
   /** Whether over a quarter of the first lines of data are not the five numbers of an entry. */
-  boolean isDense() throws IOException {
+  boolean looksDense() throws IOException {
     readHeader();
     int balance = 0;
     for (int line = 0; line < SAMPLED_LINES && nextDataLine(); line++) {
@@ -72,22 +81,26 @@ final class SdpaReader {
 
   Problem readDense() throws IOException {
     Problem.Builder problem = readHeader();
-    List<Block.Builder> blocks = cones.stream().map(Block::builder).toList();
+    List<Optional<Block.Builder>> blocks =
+        cones.stream().map(cone -> cone.map(Block::builder)).toList();
     for (int matrix = 0; matrix <= variableCount; matrix++) {
       for (int block = 0; block < blocks.size(); block++) {
-        readDenseBlock(matrix, block, blocks.get(block));
+        if (blocks.get(block).isPresent()) {
+          readDenseBlock(matrix, block, blocks.get(block).get());
+        }
       }
     }
     if (in.atNumber() || nextDataLine()) {
       throw in.fault("there is more after the last matrix");
     }
-    blocks.forEach(block -> problem.constraint(block.build()));
+    blocks.stream().flatMap(Optional::stream).forEach(block -> problem.constraint(block.build()));
     return problem.integers(integers.toArray()).build();
   }
 
   private void readDenseBlock(int matrix, int place, Block.Builder block) throws IOException {
-    int n = cones.get(place).size();
-    boolean full = cones.get(place).isPsd();
+    Cone cone = cones.get(place).orElseThrow();
+    int n = cone.size();
+    boolean full = cone.isPsd();
     DoubleList values = new DoubleList();
     for (long p = 0; p < (full ? (long) n * n : n); p++) {
       if (!in.hasMore() || atComment()) {
@@ -127,7 +140,9 @@ final class SdpaReader {
       lastMatrix = Math.max(lastMatrix, matrix);
       int block = in.nextInt("the block number", 1, cones.size()) - 1;
       lastBlock = Math.max(lastBlock, block + 1);
-      BlockEntry entry = BlockEntry.read(in, block, cones.get(block));
+      Cone cone =
+          cones.get(block).orElseThrow(() -> in.fault("this entry lies in a block of size 0"));
+      BlockEntry entry = BlockEntry.read(in, block, cone);
       entries[block].add(
           matrix - 1,
           entry.row(),
@@ -137,39 +152,49 @@ final class SdpaReader {
     }
     // The format has no count of entries, so this is the one sign of a file that was cut between
     // lines.
-    if (lastMatrix < variableCount || lastBlock < cones.size()) {
-      throw in.fault(
-          "no entry belongs to the last "
-              + (lastMatrix < variableCount ? "matrix" : "block")
-              + ": the file seems cut off");
+    if (lastMatrix < variableCount
+        || cones.subList(lastBlock, cones.size()).stream().anyMatch(Optional::isPresent)) {
+      options
+          .warnings()
+          .accept(
+              in.file()
+                  + ": no entry belongs to the last "
+                  + (lastMatrix < variableCount ? "matrix" : "block")
+                  + "; check that the file is not cut off");
     }
     for (int block = 0; block < entries.length; block++) {
-      problem.constraint(entries[block].toBlock(cones.get(block), in.file(), options));
+      if (cones.get(block).isPresent()) {
+        problem.constraint(entries[block].toBlock(cones.get(block).get(), in.file(), options));
+      }
       entries[block] = new FileEntries();
     }
     return problem.integers(integers.toArray()).build();
   }
 
-  private List<Cone> readCones(int count) throws IOException {
-    List<Cone> read = new ArrayList<>();
+  private List<Optional<Cone>> readCones(int count) throws IOException {
+    List<Optional<Cone>> read = new ArrayList<>();
     long rows = 0;
     while (read.size() < count) {
       continueHeader("the sizes of all " + count + " blocks");
       int size = in.nextInt("a block size", -Limits.ORDER, Limits.ORDER);
       rows += Math.abs(size);
-      if (size == 0 || rows > Limits.ORDER) {
-        throw in.fault(
-            size == 0
-                ? "a block size is zero"
-                : "the blocks have more than the limit of " + Limits.ORDER + " rows");
+      if (rows > Limits.ORDER) {
+        throw in.fault("the blocks have more than the limit of " + Limits.ORDER + " rows");
       }
-      read.add(size > 0 ? Cone.psd(size) : Cone.nonnegative(-size));
+      read.add(
+          size == 0
+              ? Optional.empty()
+              : Optional.of(size > 0 ? Cone.psd(size) : Cone.nonnegative(-size)));
     }
+    in.skipRemark();
     in.requireNoMoreNumbers(Words.count(count, "block size"));
     return read;
   }
 
   private double[] readCosts() throws IOException {
+    if (variableCount == 0) {
+      return new double[0];
+    }
     String all = "all " + variableCount + " objective coefficients";
     requireDataLine(all);
     DoubleList costs = new DoubleList();
@@ -179,6 +204,7 @@ final class SdpaReader {
       }
       costs.add(in.nextDouble("an objective coefficient"));
     }
+    in.skipRemark();
     in.requireNoMoreNumbers(Words.count(variableCount, "objective coefficient"));
     return costs.toArray();
   }
@@ -207,7 +233,7 @@ final class SdpaReader {
       }
       boolean starred = in.peek() == '*';
       in.skipCharacter();
-      if (starred && variableCount > 0) {
+      if (starred && hasBegun) {
         readExtension();
       }
     }

@@ -108,7 +108,7 @@ final class SdpaWriter {
       }
     }
     // A file whose last block has no entry looks cut off.
-    if (blocks.get(blocks.size() - 1).termCount() == 0) {
+    if (!blocks.isEmpty() && blocks.get(blocks.size() - 1).termCount() == 0) {
       out.field(0).field(blocks.size()).field("1 1 0").endLine();
     }
     finish(out);
