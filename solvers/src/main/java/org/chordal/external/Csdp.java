@@ -1,12 +1,11 @@
 package org.chordal.external;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.StringJoiner;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.chordal.internal.vector.Vectors;
 import org.chordal.model.Block;
 import org.chordal.model.Problem;
@@ -17,28 +16,29 @@ import org.chordal.split.CostModel;
  * 3 to 9 when it stops short. It writes its last point in every case, so only the numbers are read.
  *
  * <p>Its own start lies so far out that the way in takes a fifth of its iterations. So the first
- * try starts near the data's units, and only a second one is left to CSDP.
+ * try starts near the data's units, and only a later one is left to CSDP.
  */
-final class Csdp implements Program {
+record Csdp(Attempt attempt) implements Program {
   private static final String START_FILE = "start.sol";
   private static final double SLACK_OVER_CONSTANTS = 10;
 
   /** A near start that takes more iterations than this has gone astray. */
   private static final int NEAR_ITERATIONS = 50;
 
-  private final boolean startsNear;
+  private static final Pattern COMPLAINT =
+      Pattern.compile(
+          "(?i).*(fail|singular|stuck at|lack of progress|maximum iterations|partial success).*");
 
-  Csdp() {
-    this(true);
-  }
-
-  private Csdp(boolean startsNear) {
-    this.startsNear = startsNear;
+  /** The tries, in order. The perturbation helps only where the optimal set is unbounded. */
+  enum Attempt {
+    NEAR,
+    OWN_START,
+    PERTURBED
   }
 
   @Override
-  public Optional<Program> moreCautious() {
-    return startsNear ? Optional.of(new Csdp(false)) : Optional.empty();
+  public Optional<Program> next() {
+    return Stream.of(Attempt.values()).skip(attempt.ordinal() + 1L).findFirst().map(Csdp::new);
   }
 
   @Override
@@ -57,22 +57,38 @@ final class Csdp implements Program {
   }
 
   @Override
-  public List<String> prepare(Path folder, Problem problem, double tolerance) throws IOException {
-    double accuracy = Math.min(1e-8, tolerance / 10);
-    List<String> parameters = new ArrayList<>(List.of("axtol=" + accuracy, "atytol=" + accuracy));
-    parameters.add("objtol=" + (startsNear ? Math.min(1e-7, tolerance / 10) : accuracy));
-    if (startsNear) {
+  public Pattern complaint() {
+    return COMPLAINT;
+  }
+
+  /** CSDP reads its parameters from the folder in which it starts, so these are its own. */
+  @Override
+  public List<String> arguments(Problem problem, Job job) {
+    return List.of(job.problem(), job.result());
+  }
+
+  /** Its perturbation of the objective grows with the largest constant, even an idle bound's. */
+  @Override
+  public List<String> argumentsInOwnFolder(Problem problem, Job job) throws IOException {
+    List<String> parameters =
+        new ArrayList<>(
+            List.of(
+                "axtol=" + job.accuracy(1e-8),
+                "atytol=" + job.accuracy(1e-8),
+                "perturbobj=" + (attempt == Attempt.PERTURBED ? 1 : 0)));
+    parameters.add("objtol=" + job.accuracy(attempt == Attempt.NEAR ? 1e-7 : 1e-8));
+    List<String> arguments = new ArrayList<>(arguments(problem, job));
+    if (attempt == Attempt.NEAR) {
       parameters.add("maxiter=" + NEAR_ITERATIONS);
-      Files.writeString(folder.resolve(START_FILE), start(problem));
+      job.write(START_FILE, start(problem));
+      arguments.add(START_FILE);
     }
-    Files.write(folder.resolve("param.csdp"), parameters);
-    return startsNear
-        ? List.of(PROBLEM_FILE, RESULT_FILE, START_FILE)
-        : List.of(PROBLEM_FILE, RESULT_FILE);
+    job.write("param.csdp", parameters);
+    return arguments;
   }
 
   /** Zero variables and two multiples of the identity, as a solution file. */
-  private static String start(Problem problem) {
+  private static List<String> start(Problem problem) {
     double constant = 0;
     for (Block block : problem.constraints()) {
       for (int t = 0; t < block.termCount() && block.index(t) == Block.CONSTANT; t++) {
@@ -83,7 +99,7 @@ final class Csdp implements Program {
     double[] multiples = {
       SLACK_OVER_CONSTANTS * (constant > 0 ? constant : 1), cost > 0 ? cost : 1
     };
-    StringJoiner lines = new StringJoiner("\n", "", "\n").add("0 ".repeat(problem.variableCount()));
+    List<String> lines = new ArrayList<>(List.of("0 ".repeat(problem.variableCount())));
     for (int side = 1; side <= multiples.length; side++) {
       for (int block = 1; block <= problem.constraints().size(); block++) {
         for (int row = 1; row <= problem.constraints().get(block - 1).size(); row++) {
@@ -91,6 +107,6 @@ final class Csdp implements Program {
         }
       }
     }
-    return lines.toString();
+    return lines;
   }
 }

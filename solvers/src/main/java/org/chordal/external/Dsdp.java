@@ -1,7 +1,7 @@
 package org.chordal.external;
 
-import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.chordal.model.Problem;
 import org.chordal.split.CostModel;
 
@@ -11,6 +11,8 @@ import org.chordal.split.CostModel;
  * ray. Its default bound of 1e7 is too short to be a proof.
  */
 final class Dsdp implements Program {
+  private static final Pattern COMPLAINT = Pattern.compile("DSDP (Terminated|Finished:|Error).*");
+
   @Override
   public String executable() {
     return "dsdp5";
@@ -27,13 +29,18 @@ final class Dsdp implements Program {
   }
 
   @Override
-  public List<String> prepare(Path folder, Problem problem, double tolerance) {
+  public Pattern complaint() {
+    return COMPLAINT;
+  }
+
+  @Override
+  public List<String> arguments(Problem problem, Job job) {
     return List.of(
-        PROBLEM_FILE,
+        job.problem(),
         "-save",
-        RESULT_FILE,
+        job.result(),
         "-gaptol",
-        Double.toString(Math.min(1e-7, tolerance / 10)),
+        Double.toString(job.accuracy(1e-7)),
         "-boundy",
         "1e9",
         "-dlogsummary",

@@ -14,6 +14,7 @@ import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.chordal.ProblemFiles;
 import org.chordal.form.Reformulation;
 import org.chordal.internal.text.Checks;
 import org.chordal.io.FormatException;
@@ -21,6 +22,7 @@ import org.chordal.io.sdpa.SdpaFormat;
 import org.chordal.model.ConicSolver;
 import org.chordal.model.Problem;
 import org.chordal.model.Solution;
+import org.chordal.model.Status;
 import org.chordal.progress.ProgressListener;
 import org.chordal.split.CostModel;
 import org.jspecify.annotations.Nullable;
@@ -30,19 +32,24 @@ import org.jspecify.annotations.Nullable;
  * result comes from the numbers that it returns, not from what it says of them.
  */
 public final class ExternalSolver implements ConicSolver {
+  private static final String PROBLEM_FILE = "problem.dat-s";
+  private static final String RESULT_FILE = "result";
+
   private final Program program;
-  private @Nullable Path executable;
+  private List<String> command;
+  private @Nullable Path folder;
   private double tolerance = Solution.DEFAULT_TOLERANCE;
   private Duration timeLimit = Duration.ofSeconds(Long.MAX_VALUE);
   private ProgressListener listener = ProgressListener.silent();
 
   private ExternalSolver(Program program) {
     this.program = program;
+    command = List.of(program.executable());
   }
 
   /** The program {@code csdp}. */
   public static ExternalSolver csdp() {
-    return new ExternalSolver(new Csdp());
+    return new ExternalSolver(new Csdp(Csdp.Attempt.NEAR));
   }
 
   /** The program {@code sdpa}. */
@@ -57,7 +64,8 @@ public final class ExternalSolver implements ConicSolver {
 
   private ExternalSolver with(Consumer<ExternalSolver> change) {
     ExternalSolver copy = new ExternalSolver(program);
-    copy.executable = executable;
+    copy.command = command;
+    copy.folder = folder;
     copy.tolerance = tolerance;
     copy.timeLimit = timeLimit;
     copy.listener = listener;
@@ -67,7 +75,27 @@ public final class ExternalSolver implements ConicSolver {
 
   /** Runs this file, in place of the program on the path. */
   public ExternalSolver withExecutable(Path executable) {
-    return with(copy -> copy.executable = executable);
+    return withCommand(List.of(executable.toAbsolutePath().toString()));
+  }
+
+  /**
+   * Starts the solver by these words, as in {@code List.of("mpirun", "-n", "8", "sdpara")}, to
+   * which the program's usual arguments are added. No shell reads them. The first is looked up on
+   * the path unless it names a folder too.
+   */
+  public ExternalSolver withCommand(List<String> words) {
+    if (words.isEmpty() || words.get(0).isEmpty()) {
+      throw new IllegalArgumentException("the solver's command is empty");
+    }
+    return with(copy -> copy.command = List.copyOf(words));
+  }
+
+  /** Makes the private folder of each run inside this one, for instance on a shared disk. */
+  public ExternalSolver withFolder(Path folder) {
+    if (!Files.isDirectory(folder)) {
+      throw new IllegalArgumentException(folder + ": the solver's folder does not exist");
+    }
+    return with(copy -> copy.folder = folder);
   }
 
   /**
@@ -78,7 +106,10 @@ public final class ExternalSolver implements ConicSolver {
     return with(copy -> copy.tolerance = tolerance);
   }
 
-  /** Ends the program after this long, and fails. By default there is no limit. */
+  /**
+   * Ends the program and all that it started after this long, and fails. By default there is no
+   * limit.
+   */
   public ExternalSolver withTimeLimit(Duration timeLimit) {
     return with(copy -> copy.timeLimit = timeLimit);
   }
@@ -93,6 +124,18 @@ public final class ExternalSolver implements ConicSolver {
     return program.costModel();
   }
 
+  /**
+   * The command that solves a file by hand, with the settings of a first try as far as they need no
+   * private folder. For SDPA it writes them beside the file, with {@code .param} added to its name.
+   * DSDP cuts the name of a result after 39 bytes.
+   *
+   * @param problem what the file holds, best as {@link Reformulation#forSdpaSolvers} states it
+   */
+  public List<String> commandFor(Problem problem, Path file, Path result) throws IOException {
+    Job job = new Job(Path.of(""), file.toString(), result.toString(), tolerance);
+    return Stream.concat(command.stream(), program.arguments(problem, job).stream()).toList();
+  }
+
   @Override
   public Solution solve(Problem problem) {
     if (problem.integers().length > 0) {
@@ -103,33 +146,15 @@ public final class ExternalSolver implements ConicSolver {
     if (found.isEmpty()) {
       return Solution.failed(
           problem,
-          Objects.toString(executable, program.executable())
-              + " was not found; on Debian or Ubuntu, install it with: apt-get install "
-              + program.debianPackage());
+          command.get(0)
+              + " was not found"
+              + (command.size() > 1
+                  ? ""
+                  : "; on Debian or Ubuntu, install it with: apt-get install "
+                      + program.debianPackage()));
     }
-    try (Workspace workspace = new Workspace()) {
-      // A constant in the objective would only loosen the program's relative gap.
-      Problem.Builder bare = problem.restart(problem.costs()).objectiveConstant(0);
-      problem.constraints().forEach(bare::constraint);
-      problem.matrixVariables().forEach(bare::matrixVariable);
-      Reformulation sdpa = Reformulation.asSdpa(bare.build());
-      SdpaFormat.write(sdpa.problem(), workspace.folder.resolve(Program.PROBLEM_FILE));
-      long started = System.nanoTime();
-      Solution first =
-          sdpa.recover(run(program, found.get(), workspace, sdpa.problem(), timeLimit)).on(problem);
-      Duration left = timeLimit.minusNanos(System.nanoTime() - started);
-      Optional<Program> cautious = program.moreCautious();
-      if (cautious.isEmpty() || left.isNegative() || first.status().isConclusive()) {
-        return first;
-      }
-      Solution second =
-          sdpa.recover(run(cautious.get(), found.get(), workspace, sdpa.problem(), left))
-              .on(problem);
-      boolean isBetter =
-          second.status().isConclusive()
-              || !first.hasPoint()
-              || (second.hasPoint() && second.relativeError() < first.relativeError());
-      return isBetter ? second : first;
+    try (Workspace workspace = new Workspace(folder)) {
+      return bestOfTries(problem, found.get(), workspace);
     } catch (IOException failure) {
       return Solution.failed(
           problem, program.executable() + " could not be run: " + failure.getMessage());
@@ -139,17 +164,48 @@ public final class ExternalSolver implements ConicSolver {
     }
   }
 
+  private Solution bestOfTries(Problem problem, Path executable, Workspace workspace)
+      throws IOException, InterruptedException {
+    // A constant in the objective would only loosen the program's relative gap.
+    Problem.Builder bare = problem.restart(problem.costs()).objectiveConstant(0);
+    problem.constraints().forEach(bare::constraint);
+    problem.matrixVariables().forEach(bare::matrixVariable);
+    Reformulation sdpa = Reformulation.forSdpaSolvers(bare.build());
+    SdpaFormat.write(sdpa.problem(), workspace.folder.resolve(PROBLEM_FILE));
+    long started = System.nanoTime();
+    Solution best = null;
+    for (Program settings = program; settings != null; settings = settings.next().orElse(null)) {
+      Duration left = timeLimit.minusNanos(System.nanoTime() - started);
+      if (best != null && (left.isNegative() || best.status().isConclusive())) {
+        break;
+      }
+      Transcript transcript = new Transcript(listener, program.complaint());
+      Solution found =
+          sdpa.recover(run(settings, executable, workspace, sdpa.problem(), left, transcript))
+              .on(problem);
+      if (found.status() == Status.INACCURATE && !transcript.complaints().isEmpty()) {
+        found = found.withRemark(program.executable() + " said: " + transcript.complaints());
+      }
+      best = best == null || isBetter(found, best) ? found : best;
+    }
+    return Objects.requireNonNull(best);
+  }
+
+  private static boolean isBetter(Solution found, Solution best) {
+    return found.status().isConclusive()
+        || (found.hasPoint() && (!best.hasPoint() || found.relativeError() < best.relativeError()));
+  }
+
   private Optional<Path> findExecutable() {
+    Path name = Path.of(command.get(0));
     Stream<Path> places =
-        executable != null
-            ? Stream.of(executable)
+        name.getParent() != null
+            ? Stream.of(name)
             : Stream.of(
                     Objects.requireNonNullElse(System.getenv("PATH"), "").split(File.pathSeparator))
-                .filter(folder -> !folder.isEmpty())
+                .filter(place -> !place.isEmpty())
                 .flatMap(
-                    folder ->
-                        Stream.of("", ".exe")
-                            .map(suffix -> Path.of(folder, program.executable() + suffix)));
+                    place -> Stream.of("", ".exe").map(suffix -> Path.of(place, name + suffix)));
     return places
         .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
         .map(Path::toAbsolutePath)
@@ -157,20 +213,29 @@ public final class ExternalSolver implements ConicSolver {
   }
 
   private Solution run(
-      Program settings, Path file, Workspace workspace, Problem problem, Duration limit)
+      Program settings,
+      Path executable,
+      Workspace workspace,
+      Problem problem,
+      Duration limit,
+      Transcript transcript)
       throws IOException, InterruptedException {
-    Files.deleteIfExists(workspace.folder.resolve(Program.RESULT_FILE));
-    List<String> command = new ArrayList<>(settings.prepare(workspace.folder, problem, tolerance));
-    command.add(0, file.toString());
+    Path result = workspace.folder.resolve(RESULT_FILE);
+    Files.deleteIfExists(result);
+    List<String> words = new ArrayList<>(command);
+    words.set(0, executable.toString());
+    words.addAll(
+        settings.argumentsInOwnFolder(
+            problem, new Job(workspace.folder, PROBLEM_FILE, RESULT_FILE, tolerance)));
     String stage = "running " + program.executable();
     listener.progress(stage, 0);
-    OptionalInt status = workspace.run(command, limit, listener);
+    OptionalInt status = workspace.run(words, limit, transcript);
     listener.progress(stage, 1);
     if (status.isEmpty()) {
       return Solution.failed(problem, program.executable() + " reached the time limit");
     }
     try {
-      return program.read(workspace.folder.resolve(Program.RESULT_FILE), problem, tolerance);
+      return ProblemFiles.readSolution(result, problem, tolerance);
     } catch (FormatException | NoSuchFileException unusable) {
       return Solution.failed(
           problem,
@@ -178,7 +243,7 @@ public final class ExternalSolver implements ConicSolver {
               + " ended with status "
               + status.getAsInt()
               + " and no usable solution: "
-              + workspace.lastOutput());
+              + transcript.lastWords());
     }
   }
 

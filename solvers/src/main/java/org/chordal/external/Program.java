@@ -1,19 +1,14 @@
 package org.chordal.external;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.chordal.io.sdpa.CsdpSolutionFormat;
+import java.util.regex.Pattern;
 import org.chordal.model.Problem;
-import org.chordal.model.Solution;
 import org.chordal.split.CostModel;
 
 /** How one solver program is called and understood. All read SDPA's sparse format. */
 interface Program {
-  String PROBLEM_FILE = "problem.dat-s";
-  String RESULT_FILE = "result";
-
   /** The name of the executable. */
   String executable();
 
@@ -22,16 +17,19 @@ interface Program {
 
   CostModel costModel();
 
-  /** The same program with safer settings, for when these give no verdict. */
-  default Optional<Program> moreCautious() {
+  /** Finds, in a line of its output, the program's own words for what went wrong. */
+  Pattern complaint();
+
+  /** The same program with other settings, for when these give no verdict. */
+  default Optional<Program> next() {
     return Optional.empty();
   }
 
-  /** Writes any parameter file into the folder, and returns the arguments for a run in it. */
-  List<String> prepare(Path folder, Problem problem, double tolerance) throws IOException;
+  /** The arguments of a run in any folder. A parameter file is written beside the problem. */
+  List<String> arguments(Problem problem, Job job) throws IOException;
 
-  /** Reads the result, whatever the program thought of it. */
-  default Solution read(Path result, Problem problem, double tolerance) throws IOException {
-    return CsdpSolutionFormat.read(result, problem, tolerance);
+  /** The same for a run in a private folder, where more files may be put. */
+  default List<String> argumentsInOwnFolder(Problem problem, Job job) throws IOException {
+    return arguments(problem, job);
   }
 }

@@ -28,6 +28,7 @@ import org.chordal.progress.ProgressListener;
 import org.chordal.split.ConeSplitter;
 import org.chordal.split.Split;
 import org.chordal.testing.Needs;
+import org.chordal.testing.Planted;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -161,5 +162,61 @@ class ExternalSolverTest {
     Path file = Files.writeString(folder.resolve("a solver; $x"), "#!/bin/sh\n" + body + "\n");
     assertThat(file.toFile().setExecutable(true)).isTrue();
     return ExternalSolver.csdp().withExecutable(file);
+  }
+
+  private ExternalSolver launcher(String body) throws IOException {
+    Path file = Files.writeString(folder.resolve("launcher"), body + "\n");
+    return ExternalSolver.sdpa()
+        .withCommand(
+            List.of(Needs.program("sh"), file.toString(), "$two words;", Needs.program("sdpa")));
+  }
+
+  @Test
+  void aLauncherThatForksRunsTheRealSolverInTheGivenFolder() throws IOException {
+    Path shared = Files.createDirectory(folder.resolve("shared"));
+    ExternalSolver solver =
+        launcher("echo \"$1\" > ../word; mkdir rank0; touch rank0/file; shift; \"$@\" & wait")
+            .withFolder(shared);
+
+    Answers.assertOptimum(
+        solver.solve(Planted.optimum(3).problem()), Planted.optimum(3).objective());
+    assertThat(shared.resolve("word")).hasContent("$two words;");
+    assertThat(shared.toFile().list()).containsExactly("word");
+  }
+
+  /** One copy of SDPA is a child and one an orphan. Both wait for a file that never comes. */
+  @Test
+  void theTimeLimitEndsAllThatALauncherStarted() throws IOException {
+    Needs.require(Files.exists(Path.of("/proc/self/environ")), "there is no /proc");
+    ExternalSolver solver =
+        launcher(
+            "mkfifo never; (\"$2\" never out & echo $! > ../pids); \"$2\" never out & echo $! >> ../pids; wait");
+
+    Solution solution = solver.withFolder(folder).withTimeLimit(Duration.ofSeconds(1)).solve(BOUND);
+
+    assertThat(solution.message()).contains("time limit");
+    assertThat(Files.readAllLines(folder.resolve("pids")))
+        .hasSize(2)
+        .allSatisfy(
+            pid ->
+                assertThat(
+                        ProcessHandle.of(Long.parseLong(pid))
+                            .flatMap(process -> process.info().command()))
+                    .isEmpty());
+  }
+
+  @Test
+  void aProgramsOwnComplaintIsInTheMessage() throws IOException {
+    assertThat(
+            script("echo 'Lack of progress.  Giving up!'; seq 9; echo 5 > \"$2\"")
+                .solve(BOUND)
+                .message())
+        .startsWith("csdp said: Lack of progress. Giving up!;");
+    assertThat(
+            launcher(
+                    "echo 'cholesky miss condition :: not positive definite :: line 785 in x.cpp'; seq 9")
+                .solve(BOUND)
+                .message())
+        .contains("cholesky miss condition :: not positive definite / 7");
   }
 }

@@ -1,0 +1,58 @@
+package org.chordal.external;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.chordal.progress.ProgressListener;
+
+/** What a program has printed: each line goes to a listener, and the telling ones are kept. */
+final class Transcript {
+  private static final int KEPT_LINES = 3;
+
+  private final ProgressListener listener;
+  private final Pattern complaint;
+  private final StringBuilder partial = new StringBuilder();
+  private final Deque<String> lastLines = new ArrayDeque<>();
+  private final Set<String> complaints = new LinkedHashSet<>();
+
+  /** The pattern finds the program's own words for what went wrong. */
+  Transcript(ProgressListener listener, Pattern complaint) {
+    this.listener = listener;
+    this.complaint = complaint;
+  }
+
+  void append(String text) {
+    int end = partial.append(text).lastIndexOf("\n") + 1;
+    partial.substring(0, end).lines().filter(line -> !line.isBlank()).forEach(this::take);
+    partial.delete(0, end);
+  }
+
+  private void take(String line) {
+    listener.log(line);
+    lastLines.addLast(line.strip());
+    if (lastLines.size() > KEPT_LINES) {
+      lastLines.removeFirst();
+    }
+    Matcher found = complaint.matcher(line);
+    if (complaints.size() < KEPT_LINES && found.find()) {
+      complaints.add(found.group().strip().replaceAll("\\s+", " "));
+    }
+  }
+
+  /** Empty if there were none. */
+  String complaints() {
+    return String.join(" / ", complaints);
+  }
+
+  /** The complaints, and then the last lines. */
+  String lastWords() {
+    return Stream.concat(complaints.stream(), lastLines.stream())
+        .distinct()
+        .collect(Collectors.joining(" / "));
+  }
+}
