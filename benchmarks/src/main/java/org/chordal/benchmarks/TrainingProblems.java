@@ -85,7 +85,9 @@ final class TrainingProblems {
     return Problem.builder(costs).constraint(block.build()).build();
   }
 
-  /** The cheapest supply to a network, with a Hermitian variable, bounds and a cone on each edge. */
+  /**
+   * The cheapest supply to a network, with a Hermitian variable, bounds and a cone on each edge.
+   */
   private static Problem flows(SparsityPattern graph) {
     SplittableRandom random = new SplittableRandom(4);
     int n = graph.order();
@@ -95,7 +97,10 @@ final class TrainingProblems {
     List<Block> limits = new ArrayList<>();
     for (int i = 0; i < n; i++) {
       balances.add(i, i, 1).add(Block.CONSTANT, i, -random.nextDouble());
-      bounds.add(i, 3 * i, 1).add(Block.CONSTANT, 3 * i + 1, -0.9).add(Block.CONSTANT, 3 * i + 2, 1.1);
+      bounds
+          .add(i, 3 * i, 1)
+          .add(Block.CONSTANT, 3 * i + 1, -0.9)
+          .add(Block.CONSTANT, 3 * i + 2, 1.1);
       voltages.addComplex(n + 3 * i + 1, i, i, 1, 0).addComplex(n + 3 * i + 2, i, i, -1, 0);
       for (int j : graph.neighbors(i)) {
         int cone = 4 * n + 3 * limits.size();

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Small problems of the kinds on which solvers give a wrong verdict, or none. */
+/** Small problems of the kinds on which solvers give a wrong verdict, or none, and odd files. */
 class VerdictCasesTest {
   private static final Path CASES = Path.of("src/test/resources/cases/verdicts").toAbsolutePath();
   private static final String OR_NONE = " or no verdict";
@@ -26,16 +26,21 @@ class VerdictCasesTest {
   @TempDir Path folder;
 
   static Stream<Arguments> cases() throws IOException {
-    return Files.readAllLines(CASES.resolve("expected.tsv")).stream()
+    return Stream.concat(casesIn(CASES), casesIn(CASES.resolveSibling("files")));
+  }
+
+  private static Stream<Arguments> casesIn(Path folder) throws IOException {
+    return Files.readAllLines(folder.resolve("expected.tsv")).stream()
         .skip(1)
         .map(line -> line.split("\t"))
-        .map(row -> Arguments.of(row[0], row[1], row[2]));
+        .map(row -> Arguments.of(folder.resolve(row[0]).toString(), row[1], row[2]));
   }
 
   private static JsonNode solve(String file, String options) throws IOException {
-    if (options.contains("csdp")) {
-      Needs.program("csdp");
-    }
+    Stream.of("csdp", "sdpa", "dsdp")
+        .filter(options::contains)
+        .map(name -> name.replace("dsdp", "dsdp5"))
+        .forEach(Needs::program);
     Run run =
         Run.chordal(
             Stream.concat(

@@ -19,7 +19,7 @@ import picocli.CommandLine.Spec;
 @Command(name = "convert", description = "Write a problem in another format.", sortOptions = false)
 public final class ConvertCommand implements Callable<Integer> {
   private static final String ENDINGS =
-      ".dat-s, .dat, .cbf, .mof.json or .mtx, and then perhaps .gz";
+      ".dat-s, .dat, .cbf, .mof.json, .mat or .mtx, and then perhaps .gz";
 
   @Spec private CommandSpec command;
   @Mixin private final InputFile input = new InputFile();

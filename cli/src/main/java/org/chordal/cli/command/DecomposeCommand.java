@@ -6,10 +6,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.chordal.FileFormat;
+import org.chordal.form.Reformulation;
 import org.chordal.io.internal.StagedFile;
 import org.chordal.io.recovery.RecoveryMap;
+import org.chordal.model.Problem;
 import org.chordal.split.CostModel;
 import org.chordal.split.Split;
+import org.chordal.transform.Transformed;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -54,16 +57,26 @@ public final class DecomposeCommand implements Callable<Integer> {
         StagedFile stagedMap = new StagedFile(mapFile)) {
       Split split =
           flags.split(presolve.apply(input.readProblem()), target, command.commandLine().getErr());
-      input.write(
-          split.problem(), stagedProblem.path(), FileFormat.byName(output).orElse(input.format()));
-      RecoveryMap.write(split, stagedMap.path());
+      FileFormat format = FileFormat.byName(output).orElse(input.format());
+      Transformed written = format.isSdpa() ? split.then(this::forSdpaSolvers) : split;
+      input.write(written.problem(), stagedProblem.path(), format);
+      RecoveryMap.write(written, stagedMap.path());
+      List<String> next =
+          new NextCommands(input.path(), output, mapFile, format).of(target, written.problem());
       stagedProblem.commit();
       stagedMap.commit();
       out.println(input.path() + ": " + split.original());
       Summaries.printBlocks(out, split, target);
-      out.println("wrote " + output + ": " + split.problem());
+      out.println("wrote " + output + ": " + written.problem());
       out.println("wrote " + mapFile);
+      next.forEach(out::println);
     }
     return ExitStatus.DONE;
+  }
+
+  private Reformulation forSdpaSolvers(Problem problem) {
+    Reformulation restated = Reformulation.forSdpaSolvers(problem);
+    input.warnIfNegated(restated);
+    return restated;
   }
 }

@@ -30,7 +30,7 @@ final class InputFile {
   @Parameters(
       index = "0",
       paramLabel = "FILE",
-      description = "The original problem: SDPA, CBF or MathOptFormat, gzipped or not.")
+      description = "The original problem: SDPA, CBF, MathOptFormat or SeDuMi, gzipped or not.")
   private Path file;
 
   @Option(
@@ -87,12 +87,20 @@ final class InputFile {
    */
   void write(Problem problem, Path output, FileFormat format) throws IOException {
     ProblemFiles.write(problem, output, format);
-    if (format.isSdpa() && Reformulation.asSdpa(problem).negatesObjective()) {
-      warn(
-          "SDPA files minimise, so the optimum of the output is minus the original's; 'recover' knows that");
+    if (format.isSdpa()) {
+      warnIfNegated(Reformulation.asSdpa(problem));
+    } else if (format == FileFormat.SEDUMI) {
+      warnIfNegated(Reformulation.asSedumi(problem));
     }
     if (format() == FileFormat.MATH_OPT_FORMAT) {
       warn("names and starting values are not carried over; variables keep their order");
+    }
+  }
+
+  void warnIfNegated(Reformulation restated) {
+    if (restated.negatesObjective()) {
+      warn(
+          "this format minimises, so the optimum of the output is minus the original's; 'recover' knows that");
     }
   }
 

@@ -37,6 +37,8 @@ final class Json {
       json.writeEndArray();
     } else if (value instanceof int[] numbers) {
       json.writeArray(numbers, 0, numbers.length);
+    } else if (value instanceof Double number && !Double.isFinite(number)) {
+      json.writeNull();
     } else {
       json.writeObject(value);
     }

@@ -44,7 +44,7 @@ public final class RecoverCommand implements Callable<Integer> {
       names = "--solution",
       required = true,
       paramLabel = "SOL",
-      description = "The split problem's solution, in CSDP's layout or as JSON.")
+      description = "The split problem's solution, from CSDP, SDPA, DSDP or SeDuMi, or as JSON.")
   private Path solutionFile;
 
   @Option(
@@ -80,8 +80,9 @@ public final class RecoverCommand implements Callable<Integer> {
           solutionFile,
           String.format(
               Locale.ROOT,
-              "this misses the problem's equations by %.1e: it belongs to another problem, is cut off, or the solver failed",
-              residual));
+              "this misses the problem's equations by %.1e: it belongs to another problem, is cut off, or the solver failed (%s)",
+              residual,
+              solution.message()));
     }
     PrintWriter out = command.commandLine().getOut();
     if (problem.integers().length > 0

@@ -15,9 +15,11 @@ import org.chordal.FileFormat;
 import org.chordal.completion.ChordalMatrix;
 import org.chordal.completion.MaxDetCompletion;
 import org.chordal.completion.MinRankCompletion;
+import org.chordal.form.Reformulation;
 import org.chordal.internal.text.Checks;
 import org.chordal.io.matrixmarket.MatrixMarketFormat;
 import org.chordal.io.sdpa.CsdpSolutionFormat;
+import org.chordal.io.sedumi.SedumiFormat;
 import org.chordal.io.solution.JsonSolutionFormat;
 import org.chordal.model.Problem;
 import org.chordal.model.Solution;
@@ -61,15 +63,19 @@ final class SolutionOutput {
 
   private final Map<BlockId, MinRankCompletion> lowRank = new HashMap<>();
 
-  private boolean asJson;
+  private FileFormat format = FileFormat.SDPA_SPARSE;
 
   /** Refuses, before any work, what could not be written at the end. */
   void check(Problem problem, InputFile input, List<Path> otherInputs, @Nullable Path output)
       throws IOException {
-    asJson =
-        !input.format().isSdpa()
-            || (output != null
-                && FileFormat.byName(output).equals(Optional.of(FileFormat.MATH_OPT_FORMAT)));
+    format =
+        Optional.ofNullable(output)
+            .flatMap(FileFormat::byName)
+            .filter(named -> named == FileFormat.MATH_OPT_FORMAT || named == FileFormat.SEDUMI)
+            .orElse(input.format().isSdpa() ? FileFormat.SDPA_SPARSE : FileFormat.MATH_OPT_FORMAT);
+    if (format == FileFormat.SEDUMI) {
+      Reformulation.asSedumi(problem);
+    }
     Checks.requirePositive(rankTolerance, "--rank-tolerance");
     input.requireWritable(
         otherInputs,
@@ -139,10 +145,10 @@ final class SolutionOutput {
       Solution completed =
           withMultipliers(
               solution, solution.tolerance(), (id, matrix) -> complete(id, matrix, out));
-      if (asJson) {
-        JsonSolutionFormat.write(completed, output);
-      } else {
-        CsdpSolutionFormat.write(completed, output);
+      switch (format) {
+        case SEDUMI -> SedumiFormat.writeSolution(completed, output);
+        case MATH_OPT_FORMAT -> JsonSolutionFormat.write(completed, output);
+        default -> CsdpSolutionFormat.write(completed, output);
       }
       out.println("wrote " + output);
     }

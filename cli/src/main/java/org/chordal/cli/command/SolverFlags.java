@@ -1,7 +1,9 @@
 package org.chordal.cli.command;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.chordal.external.ExternalSolver;
@@ -40,6 +42,18 @@ final class SolverFlags {
   private String name = "embedded";
 
   @Option(
+      names = "--solver-command",
+      paramLabel = "WORDS",
+      description = "What starts that solver, such as 'mpirun -n 8 sdpara'. No shell reads it.")
+  private @Nullable String command;
+
+  @Option(
+      names = "--solver-folder",
+      paramLabel = "DIR",
+      description = "Where that solver's files go (default: the temporary folder).")
+  private @Nullable Path folder;
+
+  @Option(
       names = "--tolerance",
       paramLabel = "T",
       description = "The largest error that counts as optimal (default: 1e-7 embedded, else 1e-5).")
@@ -61,27 +75,45 @@ final class SolverFlags {
     Duration limit = Duration.ofMillis((long) (1000 * timeLimit));
     ProgressListener listener = verbose ? logTo(err) : ProgressBar.ifOnTerminal();
     if (name.equals("embedded")) {
+      if (command != null || folder != null) {
+        throw new IllegalArgumentException(
+            "--solver-command and --solver-folder need --solver csdp, sdpa or dsdp");
+      }
       InteriorPointSolver plain =
           InteriorPointSolver.defaults().withThreads(threads).withListener(listener);
       InteriorPointSolver embedded = tolerance == null ? plain : plain.withTolerance(tolerance);
       return new Choice(
           (posed, left) -> embedded.withTimeLimit(left).solve(posed), embedded.costModel(), limit);
     }
+    ExternalSolver external = external().withListener(listener);
+    return new Choice(
+        (posed, left) -> posed.recover(external.withTimeLimit(left).solve(posed.problem())),
+        external.costModel(),
+        limit);
+  }
+
+  private ExternalSolver external() {
     ExternalSolver solver =
+        externalNamed(name)
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "--solver has no '"
+                            + name
+                            + "'; the names are embedded, csdp, sdpa, dsdp"));
+    solver = tolerance == null ? solver : solver.withTolerance(tolerance);
+    solver = command == null ? solver : solver.withCommand(CommandWords.split(command));
+    return folder == null ? solver : solver.withFolder(folder);
+  }
+
+  static Optional<ExternalSolver> externalNamed(String name) {
+    return Optional.ofNullable(
         switch (name) {
           case "csdp" -> ExternalSolver.csdp();
           case "sdpa" -> ExternalSolver.sdpa();
           case "dsdp" -> ExternalSolver.dsdp();
-          default ->
-              throw new IllegalArgumentException(
-                  "--solver has no '" + name + "'; the names are embedded, csdp, sdpa, dsdp");
-        };
-    ExternalSolver external =
-        (tolerance == null ? solver : solver.withTolerance(tolerance)).withListener(listener);
-    return new Choice(
-        (posed, left) -> posed.recover(external.withTimeLimit(left).solve(posed.problem())),
-        solver.costModel(),
-        limit);
+          default -> null;
+        });
   }
 
   private static ProgressListener logTo(PrintWriter err) {
