@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
 import org.chordal.cli.report.Comparison;
 import org.chordal.cli.report.ReportPage;
 import org.chordal.io.internal.StagedFile;
@@ -67,6 +66,7 @@ public final class ReportCommand implements Callable<Integer> {
       case MATRIX_MARKET -> words.set(1, "analyze");
       case CBF -> words.addAll(List.of("-o", "split.cbf"));
       case MATH_OPT_FORMAT -> words.addAll(List.of("-o", "split.mof.json"));
+      case SEDUMI -> words.addAll(List.of("-o", "split.mat"));
       default -> words.addAll(List.of("-o", "split.dat-s"));
     }
     for (CommandLine.Model.OptionSpec option :
@@ -77,8 +77,6 @@ public final class ReportCommand implements Callable<Integer> {
             .forEach(value -> words.addAll(List.of(option.longestName(), value)));
       }
     }
-    return words.stream()
-        .map(word -> word.matches("[\\w./+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
-        .collect(Collectors.joining(" "));
+    return CommandWords.join(words);
   }
 }
