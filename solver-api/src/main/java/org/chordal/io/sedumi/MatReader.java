@@ -3,6 +3,7 @@ package org.chordal.io.sedumi;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -13,6 +14,7 @@ import org.chordal.io.FormatException;
 import org.chordal.io.internal.Limits;
 import org.chordal.io.internal.TextInput;
 import us.hebi.matlab.mat.format.BufferAllocator;
+import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.format.Mat5Reader;
 import us.hebi.matlab.mat.format.Mat5Tag;
 import us.hebi.matlab.mat.format.Mat5Type;
@@ -25,7 +27,11 @@ import us.hebi.matlab.mat.types.Sources;
  * every size is first held against what a file of this length can contain.
  */
 final class MatReader extends Mat5Reader {
+  private static final String DAMAGED = "the MAT-file is damaged or cut off";
+
+  /** No deflated data grows by more than this factor. */
   private static final int MOST_INFLATION = 1032;
+
   private static final int MOST_MEMBERS = 10_000;
   private static final int MOST_DEPTH = 20;
 
@@ -55,6 +61,7 @@ final class MatReader extends Mat5Reader {
       bytes = in.readNBytes(Limits.MAT_BYTES + 1);
     }
     requireLevelFive(file, bytes);
+    requireWholeVariables(file, bytes);
     MatReader reader =
         new MatReader(
             Sources.wrap(bytes), bytes.length, header -> names.contains(header.getName()));
@@ -70,7 +77,7 @@ final class MatReader extends Mat5Reader {
           file,
           damage.getCause() instanceof TooLarge excess
               ? String.valueOf(excess.getMessage())
-              : "the MAT-file is damaged or cut off");
+              : DAMAGED);
     }
     return variables;
   }
@@ -87,6 +94,22 @@ final class MatReader extends Mat5Reader {
     }
     if (bytes.length > Limits.MAT_BYTES) {
       throw new FormatException(file, "the file is longer than the limit of 1 GiB");
+    }
+  }
+
+  /** Each variable is a tag of type and length, and so many bytes. */
+  private static void requireWholeVariables(Path file, byte[] bytes) throws FormatException {
+    long at = Mat5.FILE_HEADER_SIZE;
+    while (at + Mat5.MATRIX_TAG_SIZE <= bytes.length) {
+      ByteOrder order =
+          bytes[Mat5.FILE_HEADER_SIZE - 1] == 'M' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+      at +=
+          Mat5.MATRIX_TAG_SIZE
+              + Integer.toUnsignedLong(
+                  ByteBuffer.wrap(bytes).order(order).getInt((int) at + Integer.BYTES));
+    }
+    if (at > bytes.length) {
+      throw new FormatException(file, DAMAGED);
     }
   }
 

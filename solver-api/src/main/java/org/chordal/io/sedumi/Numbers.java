@@ -75,11 +75,18 @@ record Numbers(String name, Matrix matrix) {
 
   /** A vector must have this length, or be empty or a single 0, which stand for all zeros. */
   void forEachElement(long length, Element element) {
-    boolean fits = length() == length;
-    if (!fits && (length() > 1 || (length() == 1 && matrix.getDouble(0, 0) != 0))) {
-      throw new IllegalArgumentException(
-          name + " has " + length() + " entries, where " + length + " are needed");
+    int given = length();
+    Runnable refusal =
+        () -> {
+          throw new IllegalArgumentException(
+              name + " has " + given + " entries, where " + length + " are needed");
+        };
+    if (given != length && given > 1) {
+      refusal.run();
     }
-    forEachNonzero((row, column, value) -> element.visit(row + column, value));
+    forEachNonzero(
+        given == length
+            ? (row, column, value) -> element.visit(row + column, value)
+            : (row, column, value) -> refusal.run());
   }
 }
