@@ -30,6 +30,14 @@ public final class PriceSearch {
   private static final int COARSE_PRICES = 6;
   private static final int NARROWINGS = 4;
 
+  /**
+   * A guide assumes about one unknown for each row. With more, cones are dearer than it says, so
+   * its charges for a cut are lowered up to so many times, by this logarithm each.
+   */
+  private static final int REBATES = 3;
+
+  private static final double REBATE_STEP = 1.5;
+
   /** The lowest price is this part of what the smallest cone costs. */
   private static final double LOWEST_PRICE_DIVISOR = 8;
 
@@ -121,7 +129,7 @@ public final class PriceSearch {
     return stakes.favourRefinement(best.seconds) ? better(best, searchAtPriceOf(best, open)) : best;
   }
 
-  /** Raises the price while that helps, and then narrows in on the best. */
+  /** Raises the price while that helps, or else lowers it, and then narrows in on the best. */
   private Candidate scanPrices(Stakes stakes) {
     List<Candidate> cheapest = Parallel.map(2, k -> contractedAt(lowest + k * step));
     Candidate best = cheapest.get(0);
@@ -134,7 +142,22 @@ public final class PriceSearch {
         break;
       }
     }
-    return narrowed(best, change, stakes);
+    return best.splits()
+            && best.logPrice == lowest
+            && stakes.favourMorePrices(best.seconds, best.seconds / 2)
+        ? lowered(best, stakes)
+        : narrowed(best, change, stakes);
+  }
+
+  private Candidate lowered(Candidate atLowest, Stakes stakes) {
+    Candidate best = atLowest;
+    double gain = Double.POSITIVE_INFINITY;
+    for (int k = 1; k <= REBATES && stakes.favourMorePrices(best.seconds, gain) && gain > 0; k++) {
+      Candidate next = contractedAt(lowest - k * REBATE_STEP);
+      gain = best.seconds - next.seconds;
+      best = better(best, next);
+    }
+    return narrowed(best, Math.abs(gain), stakes);
   }
 
   /** Tries ever closer prices on both sides, given how much the last ones changed the time. */
@@ -163,8 +186,12 @@ public final class PriceSearch {
     return second.seconds < first.seconds ? second : first;
   }
 
+  private CliqueCost costAt(double logPrice, double scale) {
+    return new PricedCost(guide, Math.exp(logPrice), Math.exp(lowest), scale);
+  }
+
   private Candidate contractedAt(double logPrice) {
-    CliqueCost cost = new PricedCost(guide, Math.exp(logPrice), 1);
+    CliqueCost cost = costAt(logPrice, 1);
     MergeStrategy contraction = MergeStrategy.contraction(cost);
     return judged(
         unmerged.stream()
@@ -179,11 +206,10 @@ public final class PriceSearch {
   }
 
   private Candidate searchAtPriceOf(Candidate start, int[] open) {
-    CliqueCost unscaled = new PricedCost(guide, Math.exp(start.logPrice), 1);
+    CliqueCost unscaled = costAt(start.logPrice, 1);
     double guided = start.blocks.stream().mapToDouble(block -> unscaled.of(block.tree())).sum();
     // In this unit the decomposer spends in proportion to the predicted time.
-    CliqueCost cost =
-        new PricedCost(guide, Math.exp(start.logPrice), start.seconds / SECONDS_PER_CUBE / guided);
+    CliqueCost cost = costAt(start.logPrice, start.seconds / SECONDS_PER_CUBE / guided);
     List<Decomposition> blocks = new ArrayList<>(start.blocks);
     for (int b : open) {
       Decomposition found = decomposer.withCost(cost).decompose(patterns.get(b));
