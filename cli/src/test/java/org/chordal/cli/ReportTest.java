@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import javax.imageio.ImageIO;
 import org.chordal.testing.BruteForce;
 import org.chordal.testing.Needs;
@@ -71,5 +72,38 @@ class ReportTest {
                 shot.getRGB(0, 0, shot.getWidth(), shot.getHeight(), null, 0, shot.getWidth())))
         .as("entries and fill")
         .contains(0xFF1F2937, 0xFFFBC687);
+  }
+
+  /** Each bus has many rows here, which makes large cones dearer than a guide assumes. */
+  @Test
+  void theChosenRowIsMarkedAndNoOtherBeatsItsTarget() throws IOException {
+    String network =
+        Run.program(
+                folder, Needs.tool("make-opf"), Needs.data("power/case300_ieee.m").toAbsolutePath())
+            .succeeds()
+            .out();
+    Path page = folder.resolve("power.html");
+    Run.chordal(
+            "report",
+            Files.writeString(folder.resolve("power.cbf"), network),
+            "-o",
+            page,
+            "--target",
+            "sdpa")
+        .succeeds();
+
+    List<String> rows =
+        Files.readString(page).lines().filter(line -> line.contains("<code>--")).toList();
+    List<String> chosen = rows.stream().filter(row -> row.contains("chosen")).toList();
+    Function<String, String> forSdpa = row -> row.split("</td>")[7].replaceAll(".*>|&lt;|,", "");
+    assertThat(chosen)
+        .singleElement()
+        .asString()
+        .contains("--target sdpa")
+        .doesNotContain("gain", "loss");
+    assertThat(Files.readString(page))
+        .contains("predicted to be " + forSdpa.apply(chosen.get(0)) + " times faster");
+    assertThat(rows.stream().map(forSdpa).map(Double::valueOf))
+        .allMatch(speedUp -> speedUp <= 1.05 * Double.parseDouble(forSdpa.apply(chosen.get(0))));
   }
 }

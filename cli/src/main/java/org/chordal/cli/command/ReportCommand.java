@@ -47,6 +47,7 @@ public final class ReportCommand implements Callable<Integer> {
                 input.path().toString(),
                 split,
                 Summaries.verdict(split, target),
+                target,
                 SplitFlags.TARGETS)
             .render(
                 Comparison.of(

@@ -52,7 +52,10 @@ public record Comparison(
 
   private static Comparison of(
       String flags, Problem problem, List<CostModel> targets, SplitOptions options) {
-    Split split = Chordal.decompose(problem, options);
+    return of(flags, Chordal.decompose(problem, options), targets);
+  }
+
+  static Comparison of(String flags, Split split, List<CostModel> targets) {
     List<CliqueTree> trees = split.plans().stream().map(BlockPlan::tree).toList();
     return new Comparison(
         flags,
@@ -61,5 +64,17 @@ public record Comparison(
         trees.stream().mapToDouble(CliqueTree::cubicCost).sum(),
         trees.stream().mapToLong(CliqueTree::overlapEntries).sum(),
         targets.stream().map(target -> split.predict(target).speedUp()).toList());
+  }
+
+  /** Whether another way gives the same figures, whatever its options. */
+  boolean isLike(Comparison other) {
+    return equals(
+        new Comparison(
+            options,
+            other.cliques,
+            other.largest,
+            other.cubicCost,
+            other.overlaps,
+            other.speedUps));
   }
 }

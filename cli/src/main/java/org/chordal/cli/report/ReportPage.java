@@ -5,7 +5,6 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -19,7 +18,8 @@ import org.chordal.split.CostModel;
 import org.chordal.split.Split;
 
 /** The HTML of a report. It has no scripts and loads nothing. */
-public record ReportPage(String fileName, Split split, String verdict, List<CostModel> targets) {
+public record ReportPage(
+    String fileName, Split split, String verdict, CostModel target, List<CostModel> targets) {
   private static final int DRAWN_BLOCKS = 4;
 
   public String render(List<Comparison> comparisons, String command) throws IOException {
@@ -46,10 +46,12 @@ public record ReportPage(String fileName, Split split, String verdict, List<Cost
             drawn.stream().map(this::section).collect(Collectors.joining()) + others,
             "targets",
             targets.stream()
-                .map(model -> "<th>" + model.name() + "</th>")
+                .map(model -> "<th>" + escaped(model.name()) + "</th>")
                 .collect(Collectors.joining()),
             "rows",
-            comparisons.stream().map(ReportPage::row).collect(Collectors.joining("\n")),
+            new ComparisonTable(
+                    comparisons, Comparison.of("as given below", split, targets), target)
+                .rows(),
             "command",
             escaped(command));
     try (InputStream template =
@@ -84,33 +86,6 @@ public record ReportPage(String fileName, Split split, String verdict, List<Cost
 
   private static String figure(String caption, String svg) {
     return "<figure><figcaption>" + caption + "</figcaption>" + svg + "</figure>";
-  }
-
-  private static String row(Comparison way) {
-    return String.format(
-        Locale.ROOT,
-        "<tr><th><code>%s</code></th><td>%,d</td><td>%,d</td><td>%s</td><td>%,d</td>%s</tr>",
-        way.options(),
-        way.cliques(),
-        way.largest(),
-        number(way.cubicCost()),
-        way.overlaps(),
-        way.speedUps().stream()
-            .map(
-                speedUp ->
-                    "<td class=\""
-                        + (speedUp >= 1.2 ? "gain" : speedUp < 0.95 ? "loss" : "even")
-                        + "\">"
-                        + number(speedUp)
-                        + "</td>")
-            .collect(Collectors.joining()));
-  }
-
-  private static String number(double value) {
-    return String.format(
-        Locale.ROOT,
-        value >= 1e5 || (value > 0 && value < 0.01) ? "%.1e" : value >= 10 ? "%,.0f" : "%.2f",
-        value);
   }
 
   private static String escaped(String text) {
