@@ -5,15 +5,24 @@ import org.chordal.internal.text.Checks;
 import org.chordal.model.internal.assembly.Affine;
 import org.jspecify.annotations.Nullable;
 
-/** An immutable affine function of the variables of one {@link Model}, with a real value. */
+/**
+ * An immutable function of the variables of one {@link Model}, with a real value. It is affine, or
+ * else convex or concave by its construction. A sum or a use that would not be convex fails at the
+ * call, with an {@link IllegalArgumentException}. Norms and other functions take affine arguments.
+ */
 public sealed class Expression permits Variable {
-
   final @Nullable Model model;
   final Affine function;
+  final Curvature curvature;
 
   Expression(@Nullable Model model, Affine function) {
+    this(model, function, Curvature.AFFINE);
+  }
+
+  Expression(@Nullable Model model, Affine function, Curvature curvature) {
     this.model = model;
     this.function = function;
+    this.curvature = curvature;
   }
 
   /** A constant. */
@@ -25,11 +34,26 @@ public sealed class Expression permits Variable {
   /** The sum of any number of expressions. */
   public static Expression sum(List<? extends Expression> parts) {
     Model model = null;
+    Expression bent = of(0);
     for (Expression part : parts) {
       model = Model.common(model, part.model);
+      if (!bent.curvature.agreesWith(part.curvature)) {
+        throw new IllegalArgumentException(
+            "this is not convex: "
+                + bent
+                + " is "
+                + bent.curvature
+                + ", but "
+                + part
+                + " is "
+                + part.curvature);
+      }
+      bent = part.curvature == Curvature.AFFINE ? bent : part;
     }
     return new Expression(
-        model, Affine.sum(parts.stream().map((Expression part) -> part.function).toList()));
+        model,
+        Affine.sum(parts.stream().map((Expression part) -> part.function).toList()),
+        bent.curvature);
   }
 
   /** This plus another. */
@@ -55,11 +79,64 @@ public sealed class Expression permits Variable {
   /** This times a constant. */
   public Expression times(double factor) {
     Checks.requireFinite(factor, "the factor");
-    return new Expression(model, function.times(factor));
+    return factor == 0 && curvature != Curvature.AFFINE
+        ? of(0)
+        : new Expression(model, function.times(factor), curvature.times(factor));
   }
 
+  /** The absolute value, which is convex. */
+  public Expression abs() {
+    return Norm.ONE.of(model, List.of(affine("abs")), () -> "abs(" + this + ")");
+  }
+
+  /** The square, which is convex. */
+  public Expression squared() {
+    return Norm.SQUARES.of(model, List.of(affine("a square")), () -> "(" + this + ")^2");
+  }
+
+  /** The exponential, which is convex. */
+  public Expression exp() {
+    return ScalarAtom.exp(this);
+  }
+
+  /** The natural logarithm, which is concave, and requires this to be positive. */
+  public Expression log() {
+    return ScalarAtom.log(this);
+  }
+
+  /**
+   * A power. Above 1 it is that of the absolute value, and convex. Between 0 and 1 it is concave,
+   * and below 0 convex, and both of those require this to be nonnegative.
+   */
+  public Expression pow(double exponent) {
+    Checks.requireFinite(exponent, "the exponent");
+    return exponent == 0 ? of(1) : exponent == 1 ? this : ScalarAtom.power(this, exponent);
+  }
+
+  /** Refuses, in the name of a use, a function that is neither affine nor bends the given way. */
+  Affine require(Curvature allowed, String use) {
+    if (curvature != Curvature.AFFINE && curvature != allowed) {
+      throw new IllegalArgumentException(
+          "this is not convex: "
+              + use
+              + " needs "
+              + (allowed == Curvature.AFFINE ? "an " : "a ")
+              + allowed
+              + " expression, but "
+              + this
+              + " is "
+              + curvature);
+    }
+    return function;
+  }
+
+  Affine affine(String use) {
+    return require(Curvature.AFFINE, use);
+  }
+
+  /** The terms, such as "2 x - X[0,1] + 1". A long sum is shortened. */
   @Override
   public String toString() {
-    return "affine expression";
+    return ExpressionText.of(model, function);
   }
 }

@@ -13,9 +13,9 @@ final class ExpressionValue implements Affine.Sink {
     this.point = point;
   }
 
-  static double of(Expression expression, Problem problem, Point point) {
+  static double of(Affine function, Problem problem, Point point) {
     ExpressionValue value = new ExpressionValue(problem, point);
-    expression.function.emit(value);
+    function.emit(value);
     return value.total;
   }
 
@@ -35,5 +35,10 @@ final class ExpressionValue implements Affine.Sink {
     } else {
       total += copies * real * value.get(row, column);
     }
+  }
+
+  @Override
+  public void atom(Affine.Nonlinear atom, double factor) {
+    total += factor * ((Atom) atom).value(function -> of(function, problem, point));
   }
 }

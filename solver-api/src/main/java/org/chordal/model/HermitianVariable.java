@@ -19,6 +19,11 @@ public final class HermitianVariable extends Handle {
     return order;
   }
 
+  /** The entry W[row, column]. */
+  public ComplexExpression entry(int row, int column) {
+    return new ComplexExpression(real(row, column), imaginary(row, column));
+  }
+
   /** The real part of W[row, column]. */
   public Expression real(int row, int column) {
     return innerProduct(Coefficient.picking(order, row, column, false));
@@ -44,5 +49,11 @@ public final class HermitianVariable extends Handle {
   /** The sum of the diagonal. */
   public Expression trace() {
     return innerProduct(Coefficient.of(order, CommonOps_DSCC.identity(order), null));
+  }
+
+  /** Gives this variable a name, for messages and files. */
+  public HermitianVariable named(String name) {
+    nameMatrixVariable(name);
+    return this;
   }
 }

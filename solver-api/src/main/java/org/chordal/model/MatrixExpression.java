@@ -3,7 +3,6 @@ package org.chordal.model;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.chordal.model.internal.assembly.Assembly;
 import org.chordal.model.internal.assembly.Coefficient;
 import org.ejml.data.DMatrix;
 import org.ejml.data.ZMatrixRMaj;
@@ -12,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * An immutable symmetric or Hermitian matrix that is affine in the variables of one {@link Model},
  * such as {@code MatrixExpression.of(f0).plus(x, f1).plus(y, f2)}. Matrices are copied, and may be
- * sparse or dense.
+ * sparse or dense. For real matrices, {@link AffineMatrix} also has products and blocks.
  */
 public final class MatrixExpression {
   private static final Expression ONE = Expression.of(1);
@@ -73,6 +72,7 @@ public final class MatrixExpression {
   }
 
   private MatrixExpression plus(Expression factor, Coefficient matrix) {
+    factor.affine("a matrix");
     return new MatrixExpression(order, this, new Summand(factor, matrix));
   }
 

@@ -1,6 +1,8 @@
 package org.chordal.model;
 
+import java.util.stream.IntStream;
 import org.chordal.model.internal.assembly.Coefficient;
+import org.chordal.model.internal.assembly.MatrixTerms;
 import org.ejml.data.DMatrix;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 
@@ -28,8 +30,39 @@ public final class MatrixVariable extends Handle {
     return innerProduct(Coefficient.of(order, coefficients, null));
   }
 
+  /** All of X, for products and constraints. Only entries that are never read can be split away. */
+  public AffineMatrix matrix() {
+    AffineMatrix whole = slice(0, order, 0, order);
+    return name == null ? whole : whole.named(name);
+  }
+
+  /** A part of X; see {@link AffineMatrix#slice}. */
+  public AffineMatrix slice(int fromRow, int toRow, int fromColumn, int toColumn) {
+    AffineMatrix.requireRange(fromRow, toRow, order);
+    AffineMatrix.requireRange(fromColumn, toColumn, order);
+    MatrixTerms.Builder terms = new MatrixTerms.Builder();
+    for (int row = fromRow; row < toRow; row++) {
+      for (int column = fromColumn; column < toColumn; column++) {
+        terms.add(
+            row - fromRow, column - fromColumn, model.keys.ofEntry(index(), row, column, false), 1);
+      }
+    }
+    return new AffineMatrix(model, toRow - fromRow, toColumn - fromColumn, terms.build());
+  }
+
+  /** The diagonal, as a vector. */
+  public AffineMatrix diagonal() {
+    return AffineMatrix.vector(IntStream.range(0, order).mapToObj(i -> entry(i, i)).toList());
+  }
+
   /** The sum of the diagonal. */
   public Expression trace() {
     return dot(CommonOps_DSCC.identity(order));
+  }
+
+  /** Gives this variable a name, for messages and files. */
+  public MatrixVariable named(String name) {
+    nameMatrixVariable(name);
+    return this;
   }
 }

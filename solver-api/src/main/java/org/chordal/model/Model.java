@@ -1,41 +1,44 @@
 package org.chordal.model;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
+import java.util.ServiceLoader;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chordal.model.internal.assembly.Affine;
-import org.chordal.model.internal.assembly.Assembly;
+import org.chordal.model.internal.assembly.Keys;
+import org.chordal.model.internal.assembly.MatrixTerms;
+import org.chordal.pattern.SparsityPattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds a {@link Problem} in the notation of the mathematics. A wrong size, an asymmetric matrix
- * or a NaN fails at the call that supplies it. The handles that it returns look up results in a
- * {@link Solution}.
+ * Builds a {@link Problem} in the notation of the mathematics. A wrong size, an asymmetric matrix,
+ * a NaN or a use that is not convex fails at the call that supplies it. The handles that it returns
+ * look up results in a {@link Solution}.
  *
  * <pre>{@code
  * Model model = new Model();
  * MatrixVariable x = model.psdVariable(n);
- * for (int i = 0; i < n; i++) {
- *   model.requireEqual(x.entry(i, i), 1);
- * }
+ * model.requireEqual(x.diagonal(), 1);
  * model.maximize(x.dot(laplacian).times(0.25));
- * Split split = Chordal.decompose(model.build());
+ * Solution solution = model.solve();
  * }</pre>
  */
 public final class Model {
+  /** Those of expressions that have no variables, which never adds one. */
+  private static final Keys CONSTANT_KEYS = new Keys();
+
+  final Naming naming = new Naming();
+  final Keys keys = new Keys();
   private final List<Cone> matrixVariables = new ArrayList<>();
-  private final List<Function<Assembly, Block>> constraints = new ArrayList<>();
-  private final Map<Cone.Kind, Rows> linearConstraints = new HashMap<>();
+  private final List<Consumer<Assembly>> constraints = new ArrayList<>();
+  private final LinearConstraints linear = new LinearConstraints(constraints);
   private int variableCount;
   private Sense sense = Sense.MINIMIZE;
   private Expression objective = Expression.of(0);
-
-  /** The linear constraints of one kind, and their place among the constraints. */
-  private record Rows(int index, List<Affine> rows) {}
 
   /** Starts a model with no variables, whose objective is zero. */
   public Model() {}
@@ -47,6 +50,14 @@ public final class Model {
     return first != null ? first : second;
   }
 
+  static Keys keysOf(@Nullable Model model) {
+    return model == null ? CONSTANT_KEYS : model.keys;
+  }
+
+  boolean isHermitian(int matrixVariable) {
+    return matrixVariables.get(matrixVariable).isHermitian();
+  }
+
   /** Adds a free scalar variable. */
   public Variable variable() {
     return new Variable(this, variableCount++);
@@ -55,6 +66,56 @@ public final class Model {
   /** Adds several free scalar variables. */
   public List<Variable> variables(int count) {
     return Stream.generate(this::variable).limit(count).toList();
+  }
+
+  /** Adds a vector of free variables, called name[0], name[1] and so on. */
+  public AffineMatrix vector(String name, int length) {
+    return matrix(name, length, 1);
+  }
+
+  /** Adds a matrix of free variables, by rows. */
+  public AffineMatrix matrix(String name, int rows, int columns) {
+    MatrixTerms.Builder terms = new MatrixTerms.Builder();
+    for (int row = 0; row < rows; row++) {
+      for (int column = 0; column < columns; column++) {
+        terms.add(row, column, newKey(name, row, columns == 1 ? -1 : column), 1);
+      }
+    }
+    return new AffineMatrix(this, rows, columns, terms.build()).named(name);
+  }
+
+  /** Adds a symmetric matrix of free variables. */
+  public AffineMatrix symmetricMatrix(String name, int order) {
+    return symmetricMatrix(name, order, row -> IntStream.range(row + 1, order));
+  }
+
+  /**
+   * Adds a symmetric matrix with free variables on its diagonal and a pattern, and zeros elsewhere.
+   */
+  public AffineMatrix symmetricMatrix(String name, SparsityPattern pattern) {
+    return symmetricMatrix(
+        name,
+        pattern.order(),
+        row -> Arrays.stream(pattern.neighbors(row)).filter(column -> column > row));
+  }
+
+  private AffineMatrix symmetricMatrix(
+      String name, int order, IntFunction<IntStream> laterColumns) {
+    MatrixTerms.Builder terms = new MatrixTerms.Builder();
+    for (int row = 0; row < order; row++) {
+      terms.add(row, row, newKey(name, row, row), 1);
+      for (int column : laterColumns.apply(row).toArray()) {
+        int key = newKey(name, row, column);
+        terms.add(row, column, key, 1);
+        terms.add(column, row, key, 1);
+      }
+    }
+    return new AffineMatrix(this, order, order, terms.build()).named(name);
+  }
+
+  private int newKey(String name, int row, int column) {
+    naming.nameVariable(variableCount, Naming.indexed(name, row, column));
+    return Keys.ofScalar(variableCount++);
   }
 
   /** Adds a real symmetric positive semidefinite variable. */
@@ -69,25 +130,30 @@ public final class Model {
     return new HermitianVariable(this, matrixVariables.size() - 1, order);
   }
 
-  /** Sets the objective. */
+  /** Sets the objective, which is affine or convex. */
   public void minimize(Expression objective) {
     setObjective(Sense.MINIMIZE, objective);
   }
 
-  /** Sets the objective. */
+  /** Sets the objective, which is affine or concave. */
   public void maximize(Expression objective) {
     setObjective(Sense.MAXIMIZE, objective);
   }
 
   private void setObjective(Sense direction, Expression function) {
     common(this, function.model);
+    function.require(
+        direction == Sense.MINIMIZE ? Curvature.CONVEX : Curvature.CONCAVE,
+        direction == Sense.MINIMIZE ? "minimize" : "maximize");
     sense = direction;
     objective = function;
   }
 
   /** Requires left - right = 0. */
   public LinearConstraint requireEqual(Expression left, Expression right) {
-    return addRow(Cone.Kind.ZERO, left.minus(right));
+    left.affine("an equation");
+    right.affine("an equation");
+    return addRow(true, left.minus(right));
   }
 
   /** Requires left - right = 0. */
@@ -97,7 +163,9 @@ public final class Model {
 
   /** Requires left - right &ge; 0. */
   public LinearConstraint requireAtLeast(Expression left, Expression right) {
-    return addRow(Cone.Kind.NONNEGATIVE, left.minus(right));
+    left.require(Curvature.CONCAVE, "the greater side of an inequality");
+    right.require(Curvature.CONVEX, "the lesser side of an inequality");
+    return addRow(false, left.minus(right));
   }
 
   /** Requires left - right &ge; 0. */
@@ -115,27 +183,91 @@ public final class Model {
     return requireAtLeast(Expression.of(right), left);
   }
 
-  /** All equalities form one constraint of the problem, and so do all inequalities. */
-  private LinearConstraint addRow(Cone.Kind kind, Expression row) {
+  private LinearConstraint addRow(boolean isEquation, Expression row) {
     common(this, row.model);
-    Rows block =
-        linearConstraints.computeIfAbsent(
-            kind,
-            unused -> {
-              List<Affine> rows = new ArrayList<>();
-              constraints.add(assembly -> blockOf(kind, rows, assembly));
-              return new Rows(constraints.size() - 1, rows);
-            });
-    block.rows.add(row.function);
-    return new LinearConstraint(this, block.index, block.rows.size() - 1);
+    return new LinearConstraint(this, List.of(linear.add(isEquation, row.function, 0)));
   }
 
-  private static Block blockOf(Cone.Kind kind, List<Affine> rows, Assembly assembly) {
-    Block.Builder block =
-        Block.builder(
-            kind == Cone.Kind.ZERO ? Cone.zero(rows.size()) : Cone.nonnegative(rows.size()));
-    assembly.addRows(rows, block::addComplex);
-    return block.build();
+  /** Requires lower &le; value &le; upper. A bound may be infinite. */
+  public LinearConstraint requireBetween(double lower, Expression value, double upper) {
+    common(this, value.model);
+    return new LinearConstraint(this, linear.between(lower, value, upper));
+  }
+
+  /** The same for each entry of a matrix or a vector. */
+  public EntryConstraints requireBetween(double lower, AffineMatrix values, double upper) {
+    common(this, values.model);
+    return new EntryConstraints(
+        this, values.rows(), values.columns(), linear.between(lower, values, upper));
+  }
+
+  /** Requires left - right = 0 in each entry. */
+  public EntryConstraints requireEqual(AffineMatrix left, AffineMatrix right) {
+    return requireEqual(left.minus(right), 0);
+  }
+
+  /** Requires each entry to equal a number. */
+  public EntryConstraints requireEqual(AffineMatrix left, double right) {
+    return requireBetween(right, left, right);
+  }
+
+  /** Requires left - right &ge; 0 in each entry. */
+  public EntryConstraints requireAtLeast(AffineMatrix left, AffineMatrix right) {
+    return requireBetween(0, left.minus(right), Double.POSITIVE_INFINITY);
+  }
+
+  /** Requires right - left &ge; 0 in each entry. */
+  public EntryConstraints requireAtMost(AffineMatrix left, AffineMatrix right) {
+    return requireAtLeast(right, left);
+  }
+
+  /**
+   * Requires left - right = 0. Its multiplier is a vector: that of the real part, and of the
+   * imaginary.
+   */
+  public EntryConstraints requireEqual(ComplexExpression left, ComplexExpression right) {
+    ComplexExpression difference = left.minus(right);
+    return requireEqual(AffineMatrix.vector(difference.real(), difference.imaginary()), 0);
+  }
+
+  /** Requires a vector to lie in a cone that is not PSD, such as {@link Cone#exponential()}. */
+  public ConeConstraint requireIn(Cone cone, AffineMatrix vector) {
+    common(this, vector.model);
+    if (cone.isPsd() || vector.rows() != cone.size() || vector.columns() != 1) {
+      throw new IllegalArgumentException(
+          "a matrix of "
+              + vector.rows()
+              + " x "
+              + vector.columns()
+              + " is no vector of the cone, "
+              + cone);
+    }
+    List<Affine> rows =
+        IntStream.range(0, cone.size()).mapToObj(row -> vector.entry(row).function).toList();
+    constraints.add(assembly -> assembly.addRows(cone, rows));
+    return new ConeConstraint(this, constraints.size() - 1);
+  }
+
+  /**
+   * Requires a polynomial to be a sum of squares, each in one clique of the unknowns that share a
+   * term. That is a restriction: it proves the polynomial nonnegative, but may fail where {@link
+   * #requireDenseSumOfSquares} holds.
+   */
+  public SumOfSquares requireSumOfSquares(Polynomial polynomial) {
+    return new SumOfSquares(this, polynomial, false);
+  }
+
+  /** Requires a polynomial to be any sum of squares, with one Gram matrix for all unknowns. */
+  public SumOfSquares requireDenseSumOfSquares(Polynomial polynomial) {
+    return new SumOfSquares(this, polynomial, true);
+  }
+
+  /** Requires a symmetric matrix to be positive semidefinite. */
+  public MatrixInequality requirePsd(AffineMatrix matrix) {
+    common(this, matrix.model);
+    matrix.requireSymmetric("requirePsd");
+    constraints.add(assembly -> assembly.addInequality(matrix));
+    return new MatrixInequality(this, constraints.size() - 1);
   }
 
   /** Requires a real symmetric matrix to be positive semidefinite. */
@@ -153,48 +285,35 @@ public final class Model {
 
   private int addInequality(Cone cone, MatrixExpression matrix) {
     common(this, matrix.model);
-    constraints.add(
-        assembly -> {
-          Block.Builder block = Block.builder(cone);
-          assembly.addInequality(matrix.summands(), block::addComplex);
-          return block.build();
-        });
+    constraints.add(assembly -> assembly.addInequality(cone, matrix.summands()));
     return constraints.size() - 1;
   }
 
   /** The problem as it stands. The model can go on growing, and be built again. */
   public Problem build() {
-    List<Block.Builder> variables = matrixVariables.stream().map(Block::builder).toList();
-    Assembly assembly =
-        new Assembly(
-            variableCount,
-            IntStream.range(0, variables.size())
-                .mapToObj(j -> targetOf(matrixVariables.get(j), variables.get(j)))
-                .toList());
-    List<Block> blocks = new ArrayList<>();
-    constraints.forEach(constraint -> blocks.add(constraint.apply(assembly)));
-    if (!assembly.definitions().isEmpty()) {
-      blocks.add(blockOf(Cone.Kind.ZERO, assembly.definitions(), assembly));
-    }
-    Problem.Builder problem = Problem.builder(assembly.addObjective(objective.function));
-    blocks.forEach(problem::constraint);
-    variables.forEach(variable -> problem.matrixVariable(variable.build()));
-    return problem
-        .objectiveConstant(assembly.objectiveConstant())
-        .sense(sense)
-        .origin(this)
-        .build();
+    Assembly assembly = new Assembly(variableCount, matrixVariables, keys);
+    constraints.forEach(constraint -> constraint.accept(assembly));
+    return assembly.finish(objective.function, naming).sense(sense).origin(this).build();
   }
 
-  private static Assembly.Target targetOf(Cone cone, Block.Builder variable) {
-    // The embedding holds every entry twice.
-    double share = cone.isHermitian() ? 0.5 : 1;
-    return (index, row, column, real, imaginary) ->
-        variable.addComplex(index, row, column, share * real, share * imaginary);
+  /**
+   * Builds, presolves, splits and solves, with the defaults of the first {@link ConicSolver} that
+   * is registered as a service. {@code chordal-solvers} registers the embedded one.
+   *
+   * @throws IllegalStateException if there is none
+   */
+  public Solution solve() {
+    return ServiceLoader.load(ConicSolver.class, Model.class.getClassLoader())
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalStateException(
+                    "solving needs org.chordal:chordal-solvers on the class path"))
+        .solve(build());
   }
 
   @Override
   public String toString() {
-    return "model with " + build();
+    return "model with " + build() + naming;
   }
 }

@@ -16,9 +16,16 @@ record Point(
 
   /** This point of a problem as the plain numbers that the judge takes. */
   Tableau on(Problem problem) {
+    Names names = problem.names();
     List<Part> constraints = new ArrayList<>();
     for (int i = 0; i < slacks.size(); i++) {
-      constraints.add(part(problem.constraints().get(i), slacks.get(i), duals.get(i)));
+      int place = i;
+      Part.Label label =
+          row ->
+              row == Part.Label.WHOLE
+                  ? names.constraints().get(place)
+                  : names.rows().get(problem.firstScalarRow(place) + row);
+      constraints.add(part(problem.constraints().get(i), slacks.get(i), duals.get(i), label));
     }
     List<Part> columns = new ArrayList<>();
     if (variables.length > 0) {
@@ -30,15 +37,23 @@ record Point(
           part(
               costs.build(),
               new DiagonalValue(new double[given.length]),
-              new DiagonalValue(variables)));
+              new DiagonalValue(variables),
+              names.variables()::get));
     }
     for (int j = 0; j < matrixValues.size(); j++) {
-      columns.add(part(problem.matrixVariables().get(j), matrixDuals.get(j), matrixValues.get(j)));
+      String name = names.matrixVariables().get(j);
+      columns.add(
+          part(
+              problem.matrixVariables().get(j),
+              matrixDuals.get(j),
+              matrixValues.get(j),
+              row -> name));
     }
     return new Tableau(constraints, columns, problem.quadratic.terms, problem.sense().sign());
   }
 
-  private static Part part(Block block, SymmetricMatrix affine, SymmetricMatrix multiplier) {
+  private static Part part(
+      Block block, SymmetricMatrix affine, SymmetricMatrix multiplier, Part.Label label) {
     Part.Units units =
         switch (block.cone().kind()) {
           case ZERO, NONNEGATIVE -> Part.Units.SEPARATE;
@@ -51,6 +66,7 @@ record Point(
         block.size(),
         block.terms(),
         new ConeValue(block.cone(), affine, false),
-        new ConeValue(block.cone(), multiplier, true));
+        new ConeValue(block.cone(), multiplier, true),
+        label);
   }
 }

@@ -6,8 +6,10 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.chordal.internal.collect.IntArrays;
+import org.chordal.internal.concurrent.Lazy;
 import org.chordal.internal.matrix.MatrixEntries;
 import org.chordal.internal.text.Words;
 import org.chordal.model.internal.QuadraticForm;
@@ -37,16 +39,25 @@ public final class Problem {
   private final List<Block> constraints;
   private final List<Block> matrixVariables;
   private final int[] firstRow;
+  private final Names names;
+  private final List<DeterminantBound> determinantBounds;
+  private final @Nullable Problem stated;
+  private final Supplier<Boolean> isConvex;
   final QuadraticForm quadratic;
   final @Nullable Model origin;
 
-  private Problem(Builder builder) {
+  private Problem(
+      Builder builder, @Nullable Problem stated, List<DeterminantBound> determinantBounds) {
+    this.stated = stated;
+    this.determinantBounds = List.copyOf(determinantBounds);
+    names = builder.names;
     origin = builder.origin;
     quadratic = builder.quadratic;
     if (quadratic.leastOrder() > builder.costs.length) {
       throw new IllegalArgumentException("P has entries for more variables than there are costs");
     }
     sense = builder.sense;
+    isConvex = new Lazy<>(() -> quadratic.isSemidefinite(sense.sign()));
     costs = builder.costs;
     objectiveConstant = builder.objectiveConstant;
     integers = (BitSet) builder.integers.clone();
@@ -117,6 +128,11 @@ public final class Problem {
     return quadratic.terms.size > 0;
   }
 
+  /** Whether the objective is convex, or concave if it is maximised. This factors P once. */
+  public boolean hasConvexObjective() {
+    return isConvex.get();
+  }
+
   /** The matrix P, with both its triangles. */
   public DMatrixSparseCSC quadraticCosts() {
     return quadratic.toMatrix(costs.length);
@@ -140,6 +156,26 @@ public final class Problem {
   /** The matrix variables. */
   public List<Block> matrixVariables() {
     return matrixVariables;
+  }
+
+  /** What the parts are called. A transformed problem has no names. */
+  public Names names() {
+    return names;
+  }
+
+  /**
+   * The bounds on determinants that this was built with. The last variables and constraints already
+   * say the same with other cones, so a solver need not know of them.
+   */
+  public List<DeterminantBound> determinantBounds() {
+    return determinantBounds;
+  }
+
+  /**
+   * This problem without the variables and constraints that its {@link #determinantBounds} added.
+   */
+  public Problem withoutDeterminantBounds() {
+    return stated != null ? stated : this;
   }
 
   /** The number of scalar rows. */
@@ -201,6 +237,8 @@ public final class Problem {
     private final BitSet integers = new BitSet();
     private final List<Block> constraints = new ArrayList<>();
     private final List<Block> matrixVariables = new ArrayList<>();
+    private final List<DeterminantBound> determinantBounds = new ArrayList<>();
+    private Names names = Names.NONE;
     private @Nullable Model origin;
     private Sense sense = Sense.MINIMIZE;
     private QuadraticForm quadratic = QuadraticForm.NONE;
@@ -270,9 +308,44 @@ public final class Problem {
       return this;
     }
 
+    /** Adds a bound on a determinant. Its variables and constraints come after all others. */
+    public Builder determinantBound(DeterminantBound bound) {
+      requireIndicesBelow(
+          bound.scalars(),
+          costs.length,
+          "determinant",
+          determinantBounds.size(),
+          "scalar variables");
+      requireIndicesBelow(
+          bound.matrix(),
+          costs.length,
+          "determinant",
+          determinantBounds.size(),
+          "scalar variables");
+      determinantBounds.add(bound);
+      return this;
+    }
+
+    /** Sets what the parts are called. */
+    public Builder names(Names names) {
+      this.names = names;
+      return this;
+    }
+
     /** Builds the problem, and checks every block's indices. */
     public Problem build() {
-      return new Problem(this);
+      Problem stated = new Problem(this, null, List.of());
+      if (determinantBounds.isEmpty()) {
+        return stated;
+      }
+      DeterminantCones cones = new DeterminantCones(costs.length);
+      determinantBounds.forEach(cones::add);
+      Builder whole = stated.restart(Arrays.copyOf(costs, cones.variableCount)).names(names);
+      whole.origin = origin;
+      whole.constraints.addAll(constraints);
+      whole.constraints.addAll(cones.blocks);
+      whole.matrixVariables.addAll(matrixVariables);
+      return new Problem(whole, stated, determinantBounds);
     }
   }
 }

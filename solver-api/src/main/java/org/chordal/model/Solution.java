@@ -10,6 +10,8 @@ import java.util.function.ToDoubleFunction;
 import org.chordal.internal.concurrent.Lazy;
 import org.chordal.internal.text.Checks;
 import org.chordal.model.internal.judging.Assessment;
+import org.ejml.data.Complex_F64;
+import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -178,7 +180,18 @@ public final class Solution {
   /** The value of a variable, or of any expression. */
   public double value(Expression expression) {
     requireOwn(expression.model);
-    return ExpressionValue.of(expression, problem, point());
+    return ExpressionValue.of(expression.function, problem, point());
+  }
+
+  /** The value of a complex expression. */
+  public Complex_F64 value(ComplexExpression expression) {
+    return new Complex_F64(value(expression.real()), value(expression.imaginary()));
+  }
+
+  /** The value of a matrix or a vector, as a new matrix with only the entries that have terms. */
+  public DMatrixSparseCSC value(AffineMatrix matrix) {
+    requireOwn(matrix.model);
+    return matrix.value(function -> ExpressionValue.of(function, problem, point()));
   }
 
   /** The value of a matrix variable. */
@@ -201,9 +214,24 @@ public final class Solution {
     return new HermitianMatrix(slack(indexOf(inequality)), false);
   }
 
-  /** The multiplier of a linear constraint; that of an inequality is nonnegative. */
+  /**
+   * The multiplier of a constraint; that of an inequality is nonnegative. Of two bounds, it is the
+   * lower one's less the upper one's.
+   */
   public double dual(LinearConstraint constraint) {
-    return dual(indexOf(constraint)).get(constraint.row, constraint.row);
+    requireOwn(constraint.model);
+    return constraint.shares.stream().mapToDouble(share -> share.of(this)).sum();
+  }
+
+  /** The same for each entry, as a new matrix. */
+  public DMatrixSparseCSC dual(EntryConstraints constraints) {
+    requireOwn(constraints.model);
+    return constraints.dualAt(this);
+  }
+
+  /** The multiplier of a cone, which lies in its dual. */
+  public double[] dual(ConeConstraint constraint) {
+    return dual(indexOf(constraint)).diagonal();
   }
 
   /** The multiplier of a matrix inequality. */

@@ -56,9 +56,6 @@ record Verdict(Status status, double error, String account, Assessment assessmen
         .mapToObj(i -> "integer variable " + i + " is " + x[i])
         .findFirst()
         .orElseGet(
-            () ->
-                problem.quadratic.isSemidefinite(problem.sense().sign())
-                    ? ""
-                    : "the quadratic objective is not convex");
+            () -> problem.hasConvexObjective() ? "" : "the quadratic objective is not convex");
   }
 }

@@ -14,6 +14,7 @@ import org.chordal.io.internal.StagedFile;
 import org.chordal.io.matrixmarket.MatrixMarketFormat;
 import org.chordal.model.Block;
 import org.chordal.model.Cone;
+import org.chordal.model.Names;
 import org.chordal.model.Problem;
 import org.chordal.pattern.SparsityPattern;
 import org.jspecify.annotations.Nullable;
@@ -93,7 +94,11 @@ final class InputFile {
       warnIfNegated(Reformulation.asSedumi(problem));
     }
     if (format() == FileFormat.MATH_OPT_FORMAT) {
-      warn("names and starting values are not carried over; variables keep their order");
+      boolean keepsNames =
+          format == FileFormat.MATH_OPT_FORMAT && !problem.names().equals(Names.NONE);
+      warn(
+          (keepsNames ? "" : "names and ")
+              + "starting values are not carried over; variables keep their order");
     }
   }
 

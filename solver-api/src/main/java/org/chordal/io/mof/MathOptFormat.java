@@ -5,12 +5,11 @@ import java.nio.file.Path;
 import org.chordal.form.Reformulation;
 import org.chordal.io.internal.JsonFiles;
 import org.chordal.model.Problem;
-import org.chordal.transform.internal.Objectives;
 
 /**
- * MathOptFormat 1.x, streamed: affine functions in linear, second-order, exponential, power and PSD
- * sets. Scalar constraints of one kind that follow each other form one block. Names and starting
- * values are not kept.
+ * MathOptFormat 1.x, streamed: affine functions in linear, second-order, exponential, power, PSD,
+ * log-det and root-det sets, and an affine or quadratic objective. Scalar constraints of one kind
+ * that follow each other form one block. Starting values are not kept.
  */
 public final class MathOptFormat {
   private MathOptFormat() {}
@@ -22,8 +21,11 @@ public final class MathOptFormat {
 
   /** Writes a problem. The format has no matrix variables, so their entries become scalar ones. */
   public static void write(Problem problem, Path file) throws IOException {
-    Objectives.requireLinear(problem, "MathOptFormat by this release");
-    Problem scalar = Reformulation.withScalarEntries(problem).problem();
-    JsonFiles.write(file, out -> new MofWriter(out).write(scalar));
+    Problem scalar = Reformulation.withScalarEntries(problem.withoutDeterminantBounds()).problem();
+    JsonFiles.write(
+        file,
+        out ->
+            new MofWriter(out, new MofNames(problem, scalar))
+                .write(scalar, problem.determinantBounds()));
   }
 }

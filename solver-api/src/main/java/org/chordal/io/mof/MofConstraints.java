@@ -1,11 +1,16 @@
 package org.chordal.io.mof;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.chordal.internal.matrix.MatrixEntries;
 import org.chordal.internal.text.Words;
 import org.chordal.io.internal.Quoting;
 import org.chordal.model.Block;
 import org.chordal.model.Cone;
+import org.chordal.model.DeterminantBound;
 import org.chordal.model.Problem;
 import org.chordal.model.internal.TermList;
 import org.chordal.model.internal.Triangle;
@@ -15,18 +20,26 @@ final class MofConstraints {
   /** Mirrored rows this close are equal, as they are for MathOptInterface. */
   private static final double ROUNDING = 1e-10;
 
+  final Map<Integer, String> blockNames = new HashMap<>();
+  final Map<Integer, String> rowNames = new HashMap<>();
   private final Problem.Builder problem;
   private final int[] indexOf;
   private TermList run = new TermList(4);
   private int runLength;
   private boolean runIsZero;
+  private int blockCount;
+  private int rowCount;
+
+  /** That of the constraint at hand, or empty. */
+  private String name = "";
 
   MofConstraints(Problem.Builder problem, int[] indexOf) {
     this.problem = problem;
     this.indexOf = indexOf;
   }
 
-  void add(MofFunction f, MofSet set) {
+  void add(MofFunction f, MofSet set, String label) {
+    name = label;
     if (set.isEmpty()) {
       requireRows(f, 0);
     } else {
@@ -60,14 +73,49 @@ final class MofConstraints {
       case "DualPowerCone" ->
           addVector(
               f, Cone.dualPower(3, set.number("exponent"), 1 - set.number("exponent")), 1, false);
-      case "PositiveSemidefiniteConeTriangle" ->
-          addTriangle(f, Cone.psd((int) set.number("side_dimension")), set.scaled);
-      case "HermitianPositiveSemidefiniteConeTriangle" ->
-          addTriangle(f, Cone.hermitian((int) set.number("side_dimension")), set.scaled);
-      case "PositiveSemidefiniteConeSquare" -> addSquare(f, (int) set.number("side_dimension"));
-      default ->
-          throw new IllegalArgumentException(
-              "the set " + Quoting.of(set.type) + " is not supported");
+      default -> addMatrix(f, set);
+    }
+  }
+
+  private void addMatrix(MofFunction f, MofSet set) {
+    int scalars =
+        switch (set.type) {
+          case "PositiveSemidefiniteConeTriangle",
+              "PositiveSemidefiniteConeSquare",
+              "HermitianPositiveSemidefiniteConeTriangle" ->
+              0;
+          case "RootDetConeTriangle", "RootDetConeSquare" -> 1;
+          case "LogDetConeTriangle", "LogDetConeSquare" -> 2;
+          default ->
+              throw new IllegalArgumentException(
+                  "the set " + Quoting.of(set.type) + " is not supported");
+        };
+    int n = (int) set.number("side_dimension");
+    Cone cone = set.type.startsWith("Hermitian") ? Cone.hermitian(n) : Cone.psd(n);
+    boolean isSquare = set.type.endsWith("Square");
+    requireRows(f, scalars + (isSquare || cone.isHermitian() ? (long) n * n : Triangle.before(n)));
+    Consumer<MatrixEntries.Visitor> entries =
+        visitor ->
+            f.forEachTerm(
+                indexOf,
+                (row, index, value) -> {
+                  if (row >= scalars) {
+                    visitor.visit(row - scalars, index, value);
+                  }
+                });
+    Block.Builder matrix = isSquare ? upperPart(entries, n) : triangle(entries, cone, set.scaled);
+    if (scalars == 0) {
+      append(matrix);
+    } else {
+      Block.Builder head = Block.builder(Cone.zero(scalars));
+      f.forEachTerm(
+          indexOf,
+          (row, index, value) ->
+              head.add(index, Math.min(row, scalars - 1), row < scalars ? value : 0));
+      problem.determinantBound(new DeterminantBound(head.build(), matrix.build()));
+    }
+    if (isSquare) {
+      addSymmetry(entries, n);
     }
   }
 
@@ -111,6 +159,9 @@ final class MofConstraints {
         indexOf,
         (row, index, value) -> run.add(index, runLength + row, runLength + row, sign * value));
     for (double bound : bounds) {
+      if (!name.isEmpty()) {
+        rowNames.put(rowCount + runLength, name);
+      }
       run.add(Block.CONSTANT, runLength, runLength++, -sign * bound);
     }
   }
@@ -122,7 +173,7 @@ final class MofConstraints {
           Block.builder(runIsZero ? Cone.zero(runLength) : Cone.nonnegative(runLength));
       IntStream.range(0, run.size)
           .forEach(t -> block.add(run.indices[t], run.rows[t], run.values[t]));
-      problem.constraint(block.build());
+      put(block.build());
       run = new TermList(4);
       runLength = 0;
     }
@@ -130,7 +181,16 @@ final class MofConstraints {
 
   private void append(Block.Builder block) {
     flush();
-    problem.constraint(block.build());
+    if (!name.isEmpty()) {
+      blockNames.put(blockCount, name);
+    }
+    put(block.build());
+  }
+
+  private void put(Block block) {
+    problem.constraint(block);
+    blockCount++;
+    rowCount += block.cone().isPsd() ? 0 : block.size();
   }
 
   private void addVector(MofFunction f, Cone cone, int sign, boolean reversed) {
@@ -146,13 +206,11 @@ final class MofConstraints {
    * The upper triangle goes by columns. For a Hermitian matrix, the imaginary parts above the
    * diagonal follow.
    */
-  private void addTriangle(MofFunction f, Cone cone, boolean scaled) {
-    long n = cone.order();
-    long real = n * (n + 1) / 2;
-    requireRows(f, cone.isHermitian() ? n * n : real);
+  private static Block.Builder triangle(
+      Consumer<MatrixEntries.Visitor> entries, Cone cone, boolean scaled) {
+    long real = Triangle.before(cone.order());
     Block.Builder block = Block.builder(cone);
-    f.forEachTerm(
-        indexOf,
+    entries.accept(
         (offset, index, value) -> {
           long rank = offset < real ? offset : offset - real;
           int full = Triangle.columnAt(rank);
@@ -162,22 +220,24 @@ final class MofConstraints {
           block.addComplex(
               index, row, column, offset < real ? entry : 0, offset < real ? 0 : entry);
         });
-    append(block);
+    return block;
   }
 
-  /** The set also requires symmetry, which takes an equation wherever mirrored rows differ. */
-  private void addSquare(MofFunction f, int n) {
-    requireRows(f, (long) n * n);
+  private static Block.Builder upperPart(Consumer<MatrixEntries.Visitor> entries, int n) {
     Block.Builder upper = Block.builder(Cone.psd(n));
+    entries.accept(
+        (offset, index, value) ->
+            upper.add(index, offset % n, offset / n, offset % n <= offset / n ? value : 0));
+    return upper;
+  }
+
+  /** A square set also requires symmetry, which takes an equation wherever mirrored rows differ. */
+  private void addSymmetry(Consumer<MatrixEntries.Visitor> entries, int n) {
     Block.Builder differences = Block.builder(Cone.psd(n));
-    f.forEachTerm(
-        indexOf,
-        (offset, index, value) -> {
-          upper.add(index, offset % n, offset / n, offset % n <= offset / n ? value : 0);
-          differences.add(
-              index, offset % n, offset / n, Integer.signum(offset / n - offset % n) * value);
-        });
-    append(upper);
+    entries.accept(
+        (offset, index, value) ->
+            differences.add(
+                index, offset % n, offset / n, Integer.signum(offset / n - offset % n) * value));
     Block unequal = differences.build();
     int[] positions =
         IntStream.range(0, unequal.termCount())

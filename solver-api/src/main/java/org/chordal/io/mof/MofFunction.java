@@ -12,12 +12,19 @@ import org.chordal.internal.matrix.MatrixEntries;
 import org.chordal.io.internal.JsonCursor;
 import org.chordal.io.internal.Quoting;
 import org.chordal.model.Block;
+import org.chordal.model.Cone;
+import org.ejml.data.DMatrixSparseTriplet;
 
-/** An affine function as a file gives it. A scalar function has one row. */
+/** An affine or quadratic function as a file gives it. A scalar function has one row. */
 final class MofFunction {
   final IntList rows = new IntList(2);
   final IntList variables = new IntList(2);
   final DoubleList values = new DoubleList(2);
+
+  /** For each quadratic term its two variables, and its entry of Q in x'Qx/2. */
+  final IntList pairs = new IntList(2);
+
+  final DoubleList pairValues = new DoubleList(2);
   double[] constants = {0};
   String type = "";
   private boolean hasScalarTerm;
@@ -37,7 +44,8 @@ final class MofFunction {
             case "variables" -> in.array(() -> add(rows.size(), numberOf.applyAsInt(in.text()), 1));
             case "constant" -> constants = new double[] {in.number()};
             case "constants" -> constants = in.numbers();
-            case "terms" -> in.array(() -> readTerm(in, numberOf));
+            case "quadratic_terms" -> in.array(() -> readPair(in, numberOf));
+            case "terms", "affine_terms" -> in.array(() -> readTerm(in, numberOf));
             default -> in.skip();
           }
         },
@@ -47,6 +55,8 @@ final class MofFunction {
           case "Variable" -> Set.of("type", "name");
           case "VectorOfVariables" -> Set.of("type", "variables");
           case "ScalarAffineFunction" -> Set.of("type", "terms", "constant");
+          case "ScalarQuadraticFunction" ->
+              Set.of("type", "affine_terms", "quadratic_terms", "constant");
           case "VectorAffineFunction" -> Set.of("type", "terms", "constants");
           default -> throw in.fault("the function type " + Quoting.of(type) + " is not supported");
         };
@@ -82,6 +92,39 @@ final class MofFunction {
     }
     hasScalarTerm |= row < 0;
     add(Math.max(row, 0), variable, value);
+  }
+
+  private void readPair(JsonCursor in, ToIntFunction<String> numberOf) throws IOException {
+    in.object(
+        name -> {
+          switch (name) {
+            case "coefficient" -> pairValues.add(in.number());
+            case "variable_1", "variable_2" -> pairs.add(numberOf.applyAsInt(in.text()));
+            default -> in.skip();
+          }
+        },
+        "coefficient",
+        "variable_1",
+        "variable_2");
+  }
+
+  /** The upper triangle of Q. Repeated and mirrored terms add up. */
+  DMatrixSparseTriplet quadraticPart(int[] indexOf) {
+    Block.Builder sums = Block.builder(Cone.psd(Math.max(1, indexOf.length)));
+    IntStream.range(0, pairValues.size())
+        .forEach(
+            t ->
+                sums.add(
+                    0,
+                    indexOf[pairs.get(2 * t)],
+                    indexOf[pairs.get(2 * t + 1)],
+                    pairValues.get(t)));
+    Block q = sums.build();
+    DMatrixSparseTriplet matrix =
+        new DMatrixSparseTriplet(indexOf.length, indexOf.length, q.termCount());
+    IntStream.range(0, q.termCount())
+        .forEach(t -> matrix.addItem(q.row(t), q.column(t), q.value(t)));
+    return matrix;
   }
 
   private void readFactor(JsonCursor in, String name, ToIntFunction<String> numberOf)

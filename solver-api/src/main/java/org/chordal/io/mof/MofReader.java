@@ -3,6 +3,7 @@ package org.chordal.io.mof;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import org.chordal.internal.collect.IntList;
 import org.chordal.io.FormatException;
 import org.chordal.io.internal.JsonCursor;
 import org.chordal.io.internal.Quoting;
+import org.chordal.model.Names;
 import org.chordal.model.Problem;
 import org.chordal.model.Sense;
 
@@ -26,7 +28,7 @@ final class MofReader {
   private final MofFunction objective = new MofFunction();
   private String sense = "";
 
-  private record Constraint(MofFunction function, MofSet set, int line) {}
+  private record Constraint(MofFunction function, MofSet set, int line, String name) {}
 
   MofReader(Path file, JsonCursor in) {
     this.file = file;
@@ -101,18 +103,24 @@ final class MofReader {
   private void readConstraint() throws IOException {
     MofFunction function = new MofFunction();
     List<MofSet> set = new ArrayList<>();
+    StringBuilder label = new StringBuilder();
     int line = in.line();
     in.object(
         name -> {
           switch (name) {
             case "function" -> function.read(in, this::numberOf);
+            case "name" -> label.append(in.text());
             case "set" -> set.add(new MofSet().read(in));
             default -> in.skip();
           }
         },
         "function",
         "set");
-    constraints.add(new Constraint(function, set.get(0), line));
+    if (function.type.contains("Quadratic")) {
+      throw in.fault(
+          "the function type 'ScalarQuadraticFunction' is not supported outside the objective");
+    }
+    constraints.add(new Constraint(function, set.get(0), line, label.toString()));
   }
 
   private int[] indices() throws FormatException {
@@ -148,16 +156,21 @@ final class MofReader {
         Problem.builder(costs)
             .sense(sense.equals("max") ? Sense.MAXIMIZE : Sense.MINIMIZE)
             .objectiveConstant(counts ? objective.constants[0] : 0);
+    if (counts && objective.pairValues.size() > 0) {
+      problem.quadraticCosts(objective.quadraticPart(indexOf));
+    }
     MofConstraints blocks = new MofConstraints(problem, indexOf);
     for (int k = 0; k < constraints.size(); k++) {
       try {
-        blocks.add(constraints.get(k).function, constraints.get(k).set);
+        blocks.add(constraints.get(k).function, constraints.get(k).set, constraints.get(k).name);
       } catch (IllegalArgumentException refused) {
         throw new FormatException(
             file, constraints.get(k).line, "at /constraints/" + k + ", " + refused.getMessage());
       }
     }
     blocks.flush();
-    return problem.build();
+    Map<Integer, String> names = new HashMap<>();
+    numbers.forEach((name, number) -> names.put(indexOf[number], name));
+    return problem.names(new Names(names, Map.of(), blocks.blockNames, blocks.rowNames)).build();
   }
 }

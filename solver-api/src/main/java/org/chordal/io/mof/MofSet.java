@@ -58,9 +58,10 @@ final class MofSet {
   }
 
   boolean isEmpty() {
-    return Stream.of("dimension", "side_dimension")
-        .map(fields::get)
-        .anyMatch(size -> size != null && size[0] == 0);
+    return !type.contains("Det")
+        && Stream.of("dimension", "side_dimension")
+            .map(fields::get)
+            .anyMatch(size -> size != null && size[0] == 0);
   }
 
   double number(String field) {

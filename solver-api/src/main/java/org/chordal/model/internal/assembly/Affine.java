@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** An immutable affine function, as a graph of sums and multiples whose leaves hold the terms. */
+/**
+ * An immutable affine function of variables and atoms, as a graph of sums and multiples whose
+ * leaves hold the terms.
+ */
 public final class Affine {
   /** The index of the constant among the scalar variables. */
   public static final int CONSTANT = -1;
@@ -29,9 +32,15 @@ public final class Affine {
      * An entry of a matrix variable's coefficient matrix, which stands for its mirror image too.
      */
     void matrix(int matrixVariable, int row, int column, double real, double imaginary);
+
+    /** A multiple of a function that is not affine. */
+    void atom(Nonlinear atom, double factor);
   }
 
-  private interface Leaf {
+  /** A function that this graph only carries, for its owner to know again. */
+  public interface Nonlinear {}
+
+  interface Leaf {
     void emit(double factor, Sink sink);
   }
 
@@ -58,6 +67,14 @@ public final class Affine {
     return new Affine(true, terms, 1, NO_PARTS);
   }
 
+  static Affine leaf(boolean readsMatrixVariable, Leaf terms) {
+    return new Affine(readsMatrixVariable, terms, 1, NO_PARTS);
+  }
+
+  public static Affine atom(Nonlinear atom) {
+    return leaf(false, (factor, sink) -> sink.atom(atom, factor));
+  }
+
   public static Affine sum(List<Affine> parts) {
     return new Affine(
         parts.stream().anyMatch(Affine::readsMatrixVariable), NO_TERMS, 1, parts.toArray(NO_PARTS));
@@ -67,7 +84,7 @@ public final class Affine {
     return new Affine(readsMatrixVariable, NO_TERMS, factor, this);
   }
 
-  boolean readsMatrixVariable() {
+  public boolean readsMatrixVariable() {
     return readsMatrixVariable;
   }
 
@@ -76,6 +93,10 @@ public final class Affine {
    * often. A sum that was built in a loop is as deep as it is long, so there is no recursion.
    */
   public void emit(Sink sink) {
+    if (parts.length == 0) {
+      own.emit(scale, sink);
+      return;
+    }
     Map<Affine, Use> uses = new IdentityHashMap<>(4);
     Deque<Affine> pending = new ArrayDeque<>(List.of(this));
     while (!pending.isEmpty()) {

@@ -21,7 +21,7 @@ public final class Coefficient {
   private static final double ROUNDING = 1e-12;
 
   /** Receives an entry on or above the diagonal. */
-  interface Visitor {
+  public interface Visitor {
     void visit(int row, int column, double real, double imaginary);
   }
 
@@ -122,7 +122,7 @@ public final class Coefficient {
         .anyMatch(t -> terms.indices[t] == IMAGINARY && terms.values[t] != 0);
   }
 
-  void forEach(double factor, Visitor visitor) {
+  public void forEach(double factor, Visitor visitor) {
     for (int t = 0; t < terms.size; t++) {
       double value = factor * terms.values[t];
       visitor.visit(

@@ -9,6 +9,7 @@ import org.chordal.internal.collect.IntList;
 import org.chordal.internal.concurrent.Interruption;
 import org.chordal.model.internal.RadixSort;
 import org.chordal.model.internal.TermList;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rows of a {@link Tableau}, or its columns.
@@ -224,12 +225,26 @@ final class Axis {
     }
   }
 
+  /** A name may come from a file, so its control characters are hidden. */
+  private static String named(String kind, @Nullable String name, int index) {
+    return kind + " " + (name == null ? index : "'" + name.replaceAll("\\p{Cc}", "?") + "'");
+  }
+
   String nameOfPart(int part) {
+    String name = parts.get(part).label().of(Part.Label.WHOLE);
     if (holdsConstraints) {
-      return "constraint " + part;
+      return named("constraint", name, part);
     }
     int first = parts.get(0).units() == Part.Units.MATRIX ? 0 : 1;
-    return part < first ? "the scalar variables" : "matrix variable " + (part - first);
+    return part < first ? "the scalar variables" : named("matrix variable", name, part - first);
+  }
+
+  /** The name of a position's row if it has one, or else that of its part. */
+  String nameAround(int part, int position) {
+    return parts.get(part).units() != Part.Units.MATRIX
+            && parts.get(part).label().of(position - firstPosition[part]) != null
+        ? nameOf(position)
+        : nameOfPart(part);
   }
 
   String nameOf(int position) {
@@ -244,6 +259,10 @@ final class Axis {
           + nameOfPart(part);
     }
     int row = position - firstPosition[part];
-    return holdsConstraints ? "row " + row + " of " + nameOfPart(part) : "variable " + row;
+    String name = parts.get(part).label().of(row);
+    if (holdsConstraints && name == null) {
+      return "row " + row + " of " + nameOfPart(part);
+    }
+    return named(holdsConstraints ? "constraint" : "variable", name, row);
   }
 }

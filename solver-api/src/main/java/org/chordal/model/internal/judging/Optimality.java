@@ -1,5 +1,7 @@
 package org.chordal.model.internal.judging;
 
+import java.util.stream.IntStream;
+
 /**
  * How near a point is to an optimum, by tests that no change of units and no idle bound can alter.
  *
@@ -97,6 +99,16 @@ public final class Optimality {
                       Part::multiplier, sizes.unknowns, side.isPrimal() ? "" : "the dual of "));
     }
 
+    private int heaviest(double[] values, int part) {
+      return IntStream.range(own.firstPosition[part], own.firstPosition[part + 1])
+          .reduce(
+              (a, b) ->
+                  Math.abs(values[b] * own.multiplier[b]) > Math.abs(values[a] * own.multiplier[a])
+                      ? b
+                      : a)
+          .orElseThrow();
+    }
+
     /**
      * What some values at this side's positions are worth at their multipliers. Only the entries of
      * one cone may cancel each other.
@@ -124,7 +136,7 @@ public final class Optimality {
                   + " may move the objective by "
                   + error
                   + " of its size, most of it in "
-                  + own.nameOfPart(part));
+                  + own.nameAround(part, heaviest(values, part)));
     }
   }
 }

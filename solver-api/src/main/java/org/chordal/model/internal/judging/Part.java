@@ -3,6 +3,7 @@ package org.chordal.model.internal.judging;
 import java.util.function.IntToDoubleFunction;
 import org.chordal.completion.EntryVisitor;
 import org.chordal.model.internal.TermList;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One block of a problem with its two values, as the judge sees it.
@@ -12,8 +13,17 @@ import org.chordal.model.internal.TermList;
  * @param terms its coefficients, sorted by index
  * @param affine the value that is affine in the terms' indices: a slack, or a reduced cost
  * @param multiplier the other value
+ * @param label its names
  */
-public record Part(Units units, int size, TermList terms, Value affine, Value multiplier) {
+public record Part(
+    Units units, int size, TermList terms, Value affine, Value multiplier, Label label) {
+  /** What the user calls a part, or with an index from 0 one of its rows. */
+  public interface Label {
+    int WHOLE = -1;
+
+    @Nullable String of(int row);
+  }
+
   /** The changes of units that keep a cone. */
   public enum Units {
     /** Each entry has its own. */

@@ -1,0 +1,433 @@
+package org.chordal.model;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.chordal.internal.matrix.MatrixEntries;
+import org.chordal.internal.text.Checks;
+import org.chordal.model.internal.assembly.Affine;
+import org.chordal.model.internal.assembly.Keys;
+import org.chordal.model.internal.assembly.MatrixTerms;
+import org.chordal.model.internal.assembly.Sum;
+import org.ejml.data.DMatrix;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.data.DMatrixSparseTriplet;
+import org.ejml.sparse.csc.CommonOps_DSCC;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable real matrix, or a vector as one column, that is affine in the variables of one
+ * {@link Model}. Only its nonzeros are held, and each operation takes time about linear in them.
+ * Constant matrices are EJML's, sparse or dense, and are copied.
+ *
+ * <pre>{@code
+ * AffineMatrix pa = p.times(a);
+ * model.requirePsd(pa.plus(pa.transposed()).times(-1).minus(AffineMatrix.identity(n)));
+ * }</pre>
+ */
+public final class AffineMatrix {
+  private static final int MOST_PRINTED = 4;
+
+  final @Nullable Model model;
+  private final int rows;
+  private final int columns;
+  private final Sum<MatrixTerms> terms;
+  private final @Nullable String name;
+
+  private AffineMatrix(
+      @Nullable Model model, int rows, int columns, Sum<MatrixTerms> terms, @Nullable String name) {
+    if (Math.min(rows, columns) < 0) {
+      throw new IllegalArgumentException("a matrix cannot be " + rows + " x " + columns);
+    }
+    this.model = model;
+    this.rows = rows;
+    this.columns = columns;
+    this.terms = terms;
+    this.name = name;
+  }
+
+  AffineMatrix(@Nullable Model model, int rows, int columns, MatrixTerms terms) {
+    this(model, rows, columns, new Sum<>(terms, MatrixTerms::size, MatrixTerms::sum), null);
+  }
+
+  AffineMatrix named(String newName) {
+    return new AffineMatrix(model, rows, columns, terms, newName);
+  }
+
+  /** A constant. */
+  public static AffineMatrix of(DMatrix constant) {
+    MatrixTerms terms =
+        MatrixTerms.of(
+            sum ->
+                MatrixEntries.forEachNonzero(
+                    constant,
+                    (row, column, value) -> sum.visit(row, column, Keys.CONSTANT, value)));
+    return new AffineMatrix(null, constant.getNumRows(), constant.getNumCols(), terms);
+  }
+
+  /** A matrix of zeros. */
+  public static AffineMatrix zero(int rows, int columns) {
+    return new AffineMatrix(null, rows, columns, MatrixTerms.NONE);
+  }
+
+  /** The identity. */
+  public static AffineMatrix identity(int order) {
+    return of(CommonOps_DSCC.identity(order));
+  }
+
+  /** The vector of these affine expressions. */
+  public static AffineMatrix vector(Expression... entries) {
+    return vector(List.of(entries));
+  }
+
+  /** The vector of these affine expressions. */
+  public static AffineMatrix vector(List<? extends Expression> entries) {
+    Model model = null;
+    MatrixTerms.Builder terms = new MatrixTerms.Builder();
+    for (int i = 0; i < entries.size(); i++) {
+      int row = i;
+      Expression entry = entries.get(i);
+      model = Model.common(model, entry.model);
+      Model.keysOf(model)
+          .flatten(entry.affine("a vector"), (key, value) -> terms.add(row, 0, key, value));
+    }
+    return new AffineMatrix(model, entries.size(), 1, terms.build());
+  }
+
+  /** Matrices of one height, side by side. */
+  public static AffineMatrix beside(AffineMatrix... blocks) {
+    return joined(List.of(blocks), false, true);
+  }
+
+  /**
+   * Matrices of one width, each below the one before. With {@link #beside}, any matrix of blocks.
+   */
+  public static AffineMatrix stacked(AffineMatrix... blocks) {
+    return joined(List.of(blocks), true, false);
+  }
+
+  /** The matrix with these blocks along its diagonal. */
+  public static AffineMatrix blockDiagonal(List<AffineMatrix> blocks) {
+    return joined(blocks, true, true);
+  }
+
+  private static AffineMatrix joined(List<AffineMatrix> blocks, boolean down, boolean across) {
+    Model model = null;
+    MatrixTerms.Builder terms = new MatrixTerms.Builder();
+    int height = 0;
+    int width = 0;
+    for (AffineMatrix block : blocks) {
+      AffineMatrix first = blocks.get(0);
+      first.requireFit(
+          (down || block.rows == first.rows) && (across || block.columns == first.columns),
+          "joined with",
+          block);
+      int top = down ? height : 0;
+      int left = across ? width : 0;
+      model = Model.common(model, block.model);
+      block
+          .terms()
+          .forEach((row, column, key, value) -> terms.add(top + row, left + column, key, value));
+      height = Math.addExact(top, block.rows);
+      width = Math.addExact(left, block.columns);
+    }
+    return new AffineMatrix(model, height, width, terms.build());
+  }
+
+  /** The number of rows. */
+  public int rows() {
+    return rows;
+  }
+
+  /** The number of columns. */
+  public int columns() {
+    return columns;
+  }
+
+  MatrixTerms terms() {
+    return terms.get();
+  }
+
+  private String size() {
+    return rows + " x " + columns;
+  }
+
+  private void requireFit(boolean fits, String use, AffineMatrix other) {
+    if (!fits) {
+      throw new IllegalArgumentException(
+          "a matrix of " + size() + " cannot be " + use + " one of " + other.size());
+    }
+  }
+
+  private void requireShape(boolean holds, String use, String shape) {
+    if (!holds) {
+      throw new IllegalArgumentException(use + " needs " + shape + ", not a matrix of " + size());
+    }
+  }
+
+  AffineMatrix requireSymmetric(String use) {
+    requireShape(rows == columns && rows > 0, use, "a square matrix");
+    Optional<String> position = terms().asymmetry();
+    if (position.isPresent()) {
+      throw new IllegalArgumentException(
+          use
+              + " needs a symmetric matrix, but entry "
+              + position.get()
+              + " differs from its mirror image");
+    }
+    return this;
+  }
+
+  /** This plus another. */
+  public AffineMatrix plus(AffineMatrix other) {
+    requireFit(rows == other.rows && columns == other.columns, "added to", other);
+    return new AffineMatrix(
+        Model.common(model, other.model), rows, columns, terms.plus(other.terms), null);
+  }
+
+  /** This plus a constant. */
+  public AffineMatrix plus(DMatrix constant) {
+    return plus(of(constant));
+  }
+
+  /** This minus another. */
+  public AffineMatrix minus(AffineMatrix other) {
+    return plus(other.times(-1));
+  }
+
+  /** This minus a constant. */
+  public AffineMatrix minus(DMatrix constant) {
+    return minus(of(constant));
+  }
+
+  /** This times a number. */
+  public AffineMatrix times(double factor) {
+    Checks.requireFinite(factor, "the factor");
+    return new AffineMatrix(model, rows, columns, terms().times(factor));
+  }
+
+  /** This, which must be constant, times an affine expression. */
+  public AffineMatrix times(Expression factor) {
+    AffineMatrix scalar = vector(factor);
+    requireLinearProduct(scalar);
+    return rearranged(
+        Model.common(model, scalar.model),
+        rows,
+        columns,
+        result ->
+            (row, column, key, value) ->
+                scalar
+                    .terms()
+                    .forEach(
+                        (zero, one, otherKey, other) ->
+                            result.visit(row, column, Keys.product(key, otherKey), value * other)));
+  }
+
+  /**
+   * The product with a constant on the right. For one on the left, write {@code of(a).times(this)}.
+   */
+  public AffineMatrix times(DMatrix right) {
+    return times(of(right));
+  }
+
+  /** The matrix product, in which one of the two must be constant. */
+  public AffineMatrix times(AffineMatrix right) {
+    requireFit(columns == right.rows, "multiplied by", right);
+    requireLinearProduct(right);
+    return new AffineMatrix(
+        Model.common(model, right.model), rows, right.columns, terms().times(right.terms()));
+  }
+
+  private void requireLinearProduct(AffineMatrix other) {
+    if (!terms().isConstant() && !other.terms().isConstant()) {
+      throw new IllegalArgumentException(
+          "this is not convex: neither factor of " + this + " times " + other + " is constant");
+    }
+  }
+
+  /** A matrix to which each term of this one gives any terms. */
+  private AffineMatrix rearranged(
+      @Nullable Model owner, int height, int width, UnaryOperator<MatrixTerms.Visitor> change) {
+    return new AffineMatrix(
+        owner, height, width, MatrixTerms.of(result -> terms().forEach(change.apply(result))));
+  }
+
+  /** The transpose. */
+  public AffineMatrix transposed() {
+    return new AffineMatrix(model, columns, rows, terms().transposed());
+  }
+
+  /** The rows and columns from the first of each pair up to, but not including, the second. */
+  public AffineMatrix slice(int fromRow, int toRow, int fromColumn, int toColumn) {
+    requireRange(fromRow, toRow, rows);
+    requireRange(fromColumn, toColumn, columns);
+    MatrixTerms all = terms();
+    MatrixTerms.Builder part = new MatrixTerms.Builder();
+    for (int i = fromRow; i < toRow; i++) {
+      all.forEach(
+          all.find(i, fromColumn),
+          all.find(i, toColumn),
+          (row, column, key, value) -> part.add(row - fromRow, column - fromColumn, key, value));
+    }
+    return new AffineMatrix(model, toRow - fromRow, toColumn - fromColumn, part.build());
+  }
+
+  static void requireRange(int from, int to, int length) {
+    if (from < 0 || to < from || to > length) {
+      throw new IllegalArgumentException(
+          "the indices from " + from + " up to " + to + " do not lie in 0 up to " + length);
+    }
+  }
+
+  /** One entry. */
+  public Expression entry(int row, int column) {
+    if (row < 0 || row >= rows || column < 0 || column >= columns) {
+      throw new IllegalArgumentException(
+          "entry (" + row + ", " + column + ") is outside a matrix of " + size());
+    }
+    MatrixTerms all = terms();
+    return new Expression(
+        model, Model.keysOf(model).function(all, all.find(row, column), all.find(row, column + 1)));
+  }
+
+  /** One entry of a vector. */
+  public Expression entry(int index) {
+    requireShape(columns == 1, "one index", "a vector");
+    return entry(index, 0);
+  }
+
+  /** The diagonal of a square matrix, as a vector. */
+  public AffineMatrix diagonal() {
+    requireShape(rows == columns, "a diagonal", "a square matrix");
+    return rearranged(
+        model,
+        rows,
+        1,
+        result ->
+            (row, column, key, value) -> result.visit(row, 0, key, row == column ? value : 0));
+  }
+
+  /** The diagonal matrix that holds this vector. */
+  public AffineMatrix asDiagonal() {
+    requireShape(columns == 1, "asDiagonal", "a vector");
+    return rearranged(
+        model,
+        rows,
+        rows,
+        result -> (row, column, key, value) -> result.visit(row, row, key, value));
+  }
+
+  /** The sum of all entries. */
+  public Expression sum() {
+    return new Expression(model, Model.keysOf(model).function(terms(), 0, terms().size()));
+  }
+
+  /** The sum of the diagonal. */
+  public Expression trace() {
+    return diagonal().sum();
+  }
+
+  /** The sum of the products with the entries of a constant of the same size: trace(C' this). */
+  public Expression dot(DMatrix coefficients) {
+    AffineMatrix constant = of(coefficients);
+    requireFit(rows == constant.rows && columns == constant.columns, "paired with", constant);
+    MatrixTerms weights = constant.terms();
+    return rearranged(
+            model,
+            1,
+            1,
+            result ->
+                (row, column, key, value) ->
+                    weights.forEach(
+                        weights.find(row, column),
+                        weights.find(row, column + 1),
+                        (i, j, unused, weight) -> result.visit(0, 0, key, weight * value)))
+        .sum();
+  }
+
+  private Expression norm(Norm norm, String function) {
+    return norm.of(
+        model, Model.keysOf(model).functions(terms()), () -> function + "(" + this + ")");
+  }
+
+  /** The sum of the entries' absolute values, of a matrix too. */
+  public Expression norm1() {
+    return norm(Norm.ONE, "norm1");
+  }
+
+  /** The Euclidean norm of a row or a column. */
+  public Expression norm2() {
+    requireShape(Math.min(rows, columns) <= 1, "norm2, unlike frobeniusNorm,", "a vector");
+    return norm(Norm.TWO, "norm2");
+  }
+
+  /** The largest absolute value of an entry, of a matrix too. */
+  public Expression normInfinity() {
+    return norm(Norm.INFINITY, "normInfinity");
+  }
+
+  /** The root of {@link #sumOfSquares}. */
+  public Expression frobeniusNorm() {
+    return norm(Norm.TWO, "frobeniusNorm");
+  }
+
+  /** The sum of the entries' squares. */
+  public Expression sumOfSquares() {
+    return norm(Norm.SQUARES, "sumOfSquares");
+  }
+
+  /**
+   * The logarithm of the determinant of a symmetric matrix, which is concave, and requires the
+   * matrix to be positive definite. It costs as much as a sparse Cholesky factor has entries.
+   */
+  public Expression logDeterminant() {
+    return new Expression(
+        model,
+        Affine.atom(new Determinant(requireSymmetric("a determinant"), false)),
+        Curvature.CONCAVE);
+  }
+
+  /** The same for the n-th root of the determinant. */
+  public Expression rootDeterminant() {
+    return new Expression(
+        model,
+        Affine.atom(new Determinant(requireSymmetric("a determinant"), true)),
+        Curvature.CONCAVE);
+  }
+
+  DMatrixSparseCSC value(ToDoubleFunction<Affine> valueOf) {
+    DMatrixSparseTriplet entries = new DMatrixSparseTriplet(rows, columns, 16);
+    terms()
+        .forEachEntry(
+            (row, column, from, to) ->
+                entries.addItem(
+                    row,
+                    column,
+                    valueOf.applyAsDouble(Model.keysOf(model).function(terms(), from, to))));
+    return MatrixEntries.compressed(entries);
+  }
+
+  /** A variable's name, or else the first few rows and columns, as "[x, 1; 1, y]". */
+  @Override
+  public String toString() {
+    if (name != null) {
+      return name;
+    }
+    IntFunction<String> rowText =
+        row -> shortened(columns, ", ", column -> entry(row, column).toString());
+    return "["
+        + shortened(rows, "; ", rowText)
+        + "]"
+        + (Math.max(rows, columns) > MOST_PRINTED ? " (" + size() + ")" : "");
+  }
+
+  private static String shortened(int count, String separator, IntFunction<String> text) {
+    return count <= MOST_PRINTED
+        ? IntStream.range(0, count).mapToObj(text).collect(Collectors.joining(separator))
+        : String.join(separator, text.apply(0), text.apply(1), "...");
+  }
+}

@@ -1,0 +1,182 @@
+package org.chordal.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.chordal.internal.collect.DoubleList;
+import org.chordal.internal.collect.IntList;
+import org.chordal.model.internal.assembly.Affine;
+import org.chordal.model.internal.assembly.Coefficient;
+import org.chordal.model.internal.assembly.Keys;
+
+/**
+ * Writes the expressions of a {@link Model} into a problem. The model's own constraints come first,
+ * then the cones of its atoms, their linear rows, and the equations of stand-ins.
+ */
+final class Assembly {
+  private final Keys keys;
+  private final List<Block> blocks = new ArrayList<>();
+  private final List<Cone> matrixCones;
+  private final List<Block.Builder> matrixVariables;
+  private final Map<Affine.Nonlinear, Affine> expansions = new IdentityHashMap<>();
+  private final List<Runnable> atomCones = new ArrayList<>();
+  private final List<Affine> atomRows = new ArrayList<>();
+  private final List<DeterminantBound> determinants = new ArrayList<>();
+
+  // A matrix inequality holds scalar variables alone, so one stands in for any other factor.
+  private final List<Affine> definitions = new ArrayList<>();
+  private final Map<Integer, Integer> standIns = new HashMap<>();
+  private int variableCount;
+  private int rowCount;
+
+  /** A multiple of a matrix. */
+  record Summand(Affine factor, Coefficient matrix) {}
+
+  private interface ScalarSink {
+    void add(int variable, double value);
+  }
+
+  Assembly(int variableCount, List<Cone> matrixCones, Keys keys) {
+    this.variableCount = variableCount;
+    this.matrixCones = matrixCones;
+    this.keys = keys;
+    matrixVariables = matrixCones.stream().map(Block::builder).toList();
+  }
+
+  void addRows(Cone cone, List<Affine> rows) {
+    Block.Builder block = Block.builder(cone, 2 * rows.size());
+    IntStream.range(0, rows.size())
+        .forEach(
+            row ->
+                emit(
+                    rows.get(row),
+                    rowCount++,
+                    (variable, value) -> block.add(variable, row, value)));
+    blocks.add(block.build());
+  }
+
+  void addInequality(Cone cone, List<Summand> summands) {
+    Block.Builder block = Block.builder(cone);
+    for (Summand summand : summands) {
+      emit(
+          summand.factor.readsMatrixVariable()
+              ? Affine.term(standIn(summand.factor), 1)
+              : summand.factor,
+          Affine.CONSTANT,
+          (variable, value) ->
+              summand.matrix.forEach(
+                  value,
+                  (row, column, real, imaginary) ->
+                      block.addComplex(variable, row, column, real, imaginary)));
+    }
+    blocks.add(block.build());
+  }
+
+  void addInequality(AffineMatrix matrix) {
+    blocks.add(toBlock(matrix));
+  }
+
+  private Block toBlock(AffineMatrix symmetric) {
+    Block.Builder block = Block.builder(Cone.psd(symmetric.rows()));
+    symmetric
+        .terms()
+        .forEach(
+            (row, column, key, value) ->
+                block.add(variableOf(key), row, column, row == column ? value : value / 2));
+    return block.build();
+  }
+
+  private int variableOf(int key) {
+    return Keys.isEntry(key)
+        ? standIns.computeIfAbsent(key, unused -> standIn(keys.function(key)))
+        : Keys.scalarOf(key);
+  }
+
+  private int standIn(Affine factor) {
+    definitions.add(Affine.sum(List.of(Affine.term(variableCount, 1), factor.times(-1))));
+    return variableCount++;
+  }
+
+  /** For an atom. */
+  Affine newVariable() {
+    return Affine.term(variableCount++, 1);
+  }
+
+  /** For an atom. */
+  void require(Cone cone, List<Affine> rows) {
+    atomCones.add(() -> addRows(cone, rows));
+  }
+
+  /** For an atom. */
+  void requireNonnegative(Affine row) {
+    atomRows.add(row);
+  }
+
+  Affine boundOnDeterminant(AffineMatrix matrix, boolean isRoot) {
+    Block.Builder scalars = Block.builder(Cone.zero(isRoot ? 1 : 2)).add(variableCount, 0, 1);
+    Affine bound = newVariable();
+    determinants.add(
+        new DeterminantBound(
+            (isRoot ? scalars : scalars.add(Block.CONSTANT, 1, 1)).build(), toBlock(matrix)));
+    return bound;
+  }
+
+  /** Adds the objective and all that is still owed. */
+  Problem.Builder finish(Affine objective, Naming naming) {
+    IntList indices = new IntList();
+    DoubleList values = new DoubleList();
+    emit(
+        objective,
+        Affine.CONSTANT,
+        (variable, value) -> {
+          indices.add(variable);
+          values.add(value);
+        });
+    atomCones.forEach(Runnable::run);
+    if (!atomRows.isEmpty()) {
+      addRows(Cone.nonnegative(atomRows.size()), atomRows);
+    }
+    if (!definitions.isEmpty()) {
+      addRows(Cone.zero(definitions.size()), definitions);
+    }
+    double[] sums = new double[1 + variableCount];
+    IntStream.range(0, indices.size()).forEach(t -> sums[1 + indices.get(t)] += values.get(t));
+    Problem.Builder problem =
+        Problem.builder(Arrays.copyOfRange(sums, 1, sums.length)).objectiveConstant(sums[0]);
+    blocks.forEach(problem::constraint);
+    matrixVariables.forEach(variable -> problem.matrixVariable(variable.build()));
+    determinants.forEach(problem::determinantBound);
+    return problem.names(naming.of(blocks));
+  }
+
+  private void emit(Affine function, int index, ScalarSink scalars) {
+    function.emit(
+        new Affine.Sink() {
+          @Override
+          public void scalar(int variable, double value) {
+            scalars.add(variable, value);
+          }
+
+          @Override
+          public void matrix(int variable, int row, int column, double real, double imaginary) {
+            // The embedding holds every entry twice.
+            double share = matrixCones.get(variable).isHermitian() ? 0.5 : 1;
+            matrixVariables
+                .get(variable)
+                .addComplex(index, row, column, share * real, share * imaginary);
+          }
+
+          @Override
+          public void atom(Affine.Nonlinear atom, double factor) {
+            expansions
+                .computeIfAbsent(atom, unused -> ((Atom) atom).expand(Assembly.this))
+                .times(factor)
+                .emit(this);
+          }
+        });
+  }
+}

@@ -1,0 +1,114 @@
+package org.chordal.model.internal.assembly;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Numbers what an affine matrix can have terms in: the constant, the scalar variables (odd keys),
+ * and the parts of those entries of matrix variables that are used (even keys).
+ */
+public final class Keys {
+  public static final int CONSTANT = 0;
+
+  private final List<Part> parts = new ArrayList<>();
+  private final Map<Part, Integer> known = new HashMap<>();
+
+  /** The real or the imaginary part of an entry on or above the diagonal. */
+  private record Part(int variable, int row, int column, boolean isImaginary) {}
+
+  /** Receives a term. */
+  public interface Sink {
+    void add(int key, double value);
+  }
+
+  public static int ofScalar(int variable) {
+    return variable == Affine.CONSTANT ? CONSTANT : Math.addExact(variable, variable + 1);
+  }
+
+  public int ofEntry(int variable, int row, int column, boolean isImaginary) {
+    return known.computeIfAbsent(
+        new Part(variable, Math.min(row, column), Math.max(row, column), isImaginary),
+        part -> {
+          parts.add(part);
+          return 2 * parts.size();
+        });
+  }
+
+  /** The variable of a key that is no entry, or {@link Affine#CONSTANT}. */
+  public static int scalarOf(int key) {
+    return key == CONSTANT ? Affine.CONSTANT : key / 2;
+  }
+
+  /** One of the two is the constant. */
+  public static int product(int first, int second) {
+    return first == CONSTANT ? second : first;
+  }
+
+  public static boolean isEntry(int key) {
+    return key != CONSTANT && key % 2 == 0;
+  }
+
+  /** Lists the terms of a function that has no atoms. */
+  public void flatten(Affine function, Sink sink) {
+    function.emit(
+        new Affine.Sink() {
+          @Override
+          public void scalar(int variable, double value) {
+            sink.add(ofScalar(variable), value);
+          }
+
+          @Override
+          public void matrix(int variable, int row, int column, double real, double imaginary) {
+            if (real != 0) {
+              sink.add(ofEntry(variable, row, column, false), row == column ? real : 2 * real);
+            }
+            if (imaginary != 0) {
+              sink.add(ofEntry(variable, row, column, true), 2 * imaginary);
+            }
+          }
+
+          @Override
+          public void atom(Affine.Nonlinear atom, double factor) {
+            throw new IllegalStateException("the function is not affine");
+          }
+        });
+  }
+
+  private void emit(int key, double value, Affine.Sink sink) {
+    if (!isEntry(key)) {
+      sink.scalar(scalarOf(key), value);
+      return;
+    }
+    Part part = parts.get(key / 2 - 1);
+    double share = part.row == part.column ? value : value / 2;
+    sink.matrix(
+        part.variable,
+        part.row,
+        part.column,
+        part.isImaginary ? 0 : share,
+        part.isImaginary ? share : 0);
+  }
+
+  public Affine function(int key) {
+    return Affine.leaf(isEntry(key), (factor, sink) -> emit(key, factor, sink));
+  }
+
+  /** The sum of a range of terms. */
+  public Affine function(MatrixTerms terms, int from, int to) {
+    boolean[] readsEntry = {false};
+    terms.forEach(from, to, (row, column, key, value) -> readsEntry[0] |= isEntry(key));
+    return Affine.leaf(
+        readsEntry[0],
+        (factor, sink) ->
+            terms.forEach(from, to, (row, column, key, value) -> emit(key, factor * value, sink)));
+  }
+
+  /** The entries that have terms, by rows. */
+  public List<Affine> functions(MatrixTerms terms) {
+    List<Affine> entries = new ArrayList<>();
+    terms.forEachEntry((row, column, from, to) -> entries.add(function(terms, from, to)));
+    return entries;
+  }
+}
