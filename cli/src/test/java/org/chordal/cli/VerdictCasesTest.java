@@ -26,7 +26,11 @@ class VerdictCasesTest {
   @TempDir Path folder;
 
   static Stream<Arguments> cases() throws IOException {
-    return Stream.concat(casesIn(CASES), casesIn(CASES.resolveSibling("files")));
+    return Stream.of(
+            casesIn(CASES),
+            casesIn(CASES.resolveSibling("files")),
+            casesIn(CASES.resolveSibling("cones")))
+        .flatMap(cases -> cases);
   }
 
   private static Stream<Arguments> casesIn(Path folder) throws IOException {

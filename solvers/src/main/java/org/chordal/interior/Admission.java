@@ -1,22 +1,12 @@
 package org.chordal.interior;
 
-import java.util.EnumSet;
 import java.util.Locale;
-import java.util.Set;
 import org.chordal.model.Block;
 import org.chordal.model.Cone;
 import org.chordal.model.Problem;
 
 /** Refuses what the solver cannot do, before any work is spent on it. */
 final class Admission {
-  private static final Set<Cone.Kind> SUPPORTED =
-      EnumSet.of(
-          Cone.Kind.ZERO,
-          Cone.Kind.NONNEGATIVE,
-          Cone.Kind.SECOND_ORDER,
-          Cone.Kind.ROTATED_SECOND_ORDER,
-          Cone.Kind.PSD);
-
   private static final double GIBIBYTE = 1 << 30;
 
   private Admission() {}
@@ -25,12 +15,11 @@ final class Admission {
     if (problem.integers().length > 0) {
       throw new IllegalArgumentException("the embedded solver does not support integer variables");
     }
-    if (problem.hasQuadraticCosts()) {
-      throw new IllegalArgumentException(
-          "the embedded solver does not support a quadratic objective");
+    if (!problem.hasConvexObjective()) {
+      throw new IllegalArgumentException("the quadratic objective is not convex");
     }
     for (Block block : problem.constraints()) {
-      if (!SUPPORTED.contains(block.cone().kind())) {
+      if (block.cone().kind() == Cone.Kind.OTHER) {
         throw new IllegalArgumentException(
             "the embedded solver does not support " + block.cone().name() + " cones");
       }

@@ -78,6 +78,7 @@ final class Directions {
     LongVectors.setMultiple(alongTau.y, -1, point.y);
     alongTau.tau = point.tau;
     alongTau.kappa = -point.kappa;
+    System.arraycopy(point.x, 0, alongTau.x, 0, point.x.length);
     solveOnce(1, 0, alongTau);
     Vectors.addMultiple(alongTau.x, 1, point.x);
     LongVectors.setSum(alongTau.s, alongTau.s, 1, point.s);
@@ -102,6 +103,7 @@ final class Directions {
    */
   void solve(double share, Iterate direction, int refinements) {
     direction.tau = 0;
+    Arrays.fill(direction.x, 0);
     solveOnce(share, share, direction);
     direction.add(
         -(effectOnGap(direction) + share * embedding.degree() * residuals.mu) / gapAlongTau,
@@ -118,6 +120,7 @@ final class Directions {
     }
     LongVectors.setMultiple(alongTau.s, 1, residuals.primal);
     Arrays.fill(alongTau.y, 0);
+    Arrays.fill(alongTau.x, 0);
     alongTau.tau = 0;
     cones.subtractScaled(alongTau.s, alongTau.y);
     measureEffect(alongTau, effectOfResidual);
@@ -147,6 +150,7 @@ final class Directions {
 
   /**
    * Completes a direction, given its dtau and the target of dy, to remove shares of the residuals.
+   * With P, dx is replaced by its change from the value given.
    */
   private void solveOnce(double primalShare, double dualShare, Iterate direction) {
     LongVectors.setMultiple(direction.s, primalShare, residuals.primal);
@@ -236,6 +240,7 @@ final class Directions {
     cones.map.addAdjoint(1 / embedding.dualUnit, direction.y, effect);
     Vectors.addMultiple(
         direction.x.length, effect, -direction.tau / embedding.dualUnit, embedding.costs);
+    embedding.quadratic.addProduct(-1 / embedding.dualUnit, direction.x, effect);
   }
 
   /**

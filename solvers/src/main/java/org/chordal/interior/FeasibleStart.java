@@ -19,9 +19,6 @@ record FeasibleStart(Cones cones, Directions directions, Iterate start) {
 
   /** Writes the change of x and s; false if there is no such change. */
   boolean fitPrimal(Iterate change) {
-    if (cones.hasEquations()) {
-      return false;
-    }
     directions.fit(true, change);
     Arrays.fill(change.y, 0);
     change.kappa = 0;

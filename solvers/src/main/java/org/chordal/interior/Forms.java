@@ -52,8 +52,14 @@ final class Forms {
     return order * (order + 1) / 2;
   }
 
-  /** The better form, and then the other if it is affordable. */
+  /**
+   * The better form, and then the other if it is affordable. A quadratic objective has no dual
+   * here.
+   */
   static List<Transform> inOrder(Problem problem) {
+    if (problem.hasQuadraticCosts()) {
+      return List.of(PRIMAL);
+    }
     Weights weights = new Weights();
     problem.constraints().stream()
         .filter(block -> block.cone().isPsd())

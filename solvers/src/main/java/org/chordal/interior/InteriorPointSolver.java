@@ -18,9 +18,9 @@ import org.chordal.transform.Transformed;
 
 /**
  * A primal-dual interior-point method on the homogeneous self-dual embedding, for equations and
- * nonnegative, second-order and PSD cones. Its Newton system is sparse in blocks along the clique
- * trees, so on a split problem with bounded cliques an iteration takes linear time (Zhang and
- * Lavaei, arXiv 1710.03475).
+ * nonnegative, second-order, exponential, power and PSD cones, with a convex quadratic objective.
+ * Its Newton system is sparse in blocks along the clique trees, so on a split problem with bounded
+ * cliques an iteration takes linear time (Zhang and Lavaei, arXiv 1710.03475).
  *
  * <pre>{@code
  * Solution solution = InteriorPointSolver.defaults().splitAndSolve(problem);

@@ -31,7 +31,9 @@ final class IterationLog {
   void step(int number, PredictorCorrector method) {
     Residuals residuals = method.residuals;
     double scale = problem.sense().sign() / method.point.tau;
-    double[] values = {residuals.primalValue, residuals.dualValue};
+    double[] values = {
+      residuals.primalValue + residuals.bend, residuals.dualValue - residuals.bend
+    };
     double[] errors = {residuals.primalError(), residuals.dualError()};
     int primal = isDual ? 1 : 0;
     listener.log(

@@ -41,7 +41,7 @@ final class PathFollowing {
     this.started = started;
     this.methods = methods;
     embedding = new Lazy<>(() -> new SelfDual(posed.problem(), methods));
-    pattern = new Lazy<>(() -> embedding.get().cones.describe(posed.problem().variableCount()));
+    pattern = new Lazy<>(() -> embedding.get().describe());
     tree = new Lazy<>(() -> new AssemblyTree(pattern.get()));
   }
 

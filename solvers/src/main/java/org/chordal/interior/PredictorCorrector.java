@@ -77,7 +77,7 @@ final class PredictorCorrector {
     if (!directions.factor()) {
       return false;
     }
-    if (stepLength == 0) {
+    if (stepLength == 0 && cones.areSymmetric() && !embedding.quadratic.isPresent()) {
       FeasibleStart start = new FeasibleStart(cones, directions, point);
       if (start.fitPrimal(corrector)) {
         return moveToFit(start.fitDual(corrector, predictor));

@@ -13,16 +13,19 @@ final class Residuals {
   /** Ax + b tau - s. */
   final double[] primal;
 
-  /** c tau - A'y. */
+  /** c tau + Px - A'y. */
   final double[] dual;
 
-  /** kappa + c'x + b'y. */
+  /** kappa + c'x + b'y + x'Px / tau. */
   double gap;
 
   /** c'x and -b'y, not yet divided by tau. */
   double primalValue;
 
   double dualValue;
+
+  /** x'Px / (2 tau), which the primal objective gains and the dual one loses. */
+  double bend;
 
   /** s'y. */
   double complementarity;
@@ -49,7 +52,8 @@ final class Residuals {
     LongVectors.setMultiple(dual, tau, embedding.costs);
     dualValue = -embedding.cones.map.addAdjoint(-1, point.y, dual);
     primalValue = Vectors.dot(embedding.costs, point.x);
-    gap = point.kappa + primalValue - dualValue;
+    bend = embedding.quadratic.addProduct(1, point.x, dual) / (2 * tau);
+    gap = point.kappa + primalValue - dualValue + 2 * bend;
     complementarity = LongVectors.dot(point.s, point.y);
     largestPrimal = LongVectors.largestMagnitude(primal);
     if (isPrimalFeasible) {
@@ -69,8 +73,8 @@ final class Residuals {
 
   double gapError() {
     double unit = embedding.primalUnit * embedding.dualUnit;
-    return Math.max(complementarity / tau, Math.abs(primalValue - dualValue))
-        / (tau * unit + Math.abs(primalValue) + Math.abs(dualValue));
+    return Math.max(complementarity / tau, Math.abs(primalValue - dualValue + 2 * bend))
+        / (tau * unit + Math.abs(primalValue + bend) + Math.abs(dualValue - bend));
   }
 
   double largestError() {

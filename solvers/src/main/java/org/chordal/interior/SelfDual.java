@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.chordal.interior.internal.cone.ConeMethods;
 import org.chordal.interior.internal.cone.Cones;
+import org.chordal.interior.internal.newton.NewtonPattern;
 import org.chordal.internal.vector.Vectors;
 import org.chordal.model.Problem;
 import org.chordal.model.Solution;
@@ -11,10 +12,10 @@ import org.chordal.model.SymmetricMatrix;
 
 /**
  * The homogeneous self-dual embedding of a problem without matrix variables (Ye, Todd and Mizuno,
- * 1994; Xu, Hung and Ye, 1996):
+ * 1994; Xu, Hung and Ye, 1996; with P, Goulart and Chen, 2024):
  *
  * <pre>
- *   s = A x + b tau,   A'y = c tau,   kappa = -c'x - b'y,
+ *   s = A x + b tau,   A'y = c tau + P x,   kappa = -c'x - b'y - x'P x / tau,
  * </pre>
  *
  * with s and y in the cones and tau and kappa nonnegative. It always has a solution, which is an
@@ -30,6 +31,7 @@ final class SelfDual {
   final Problem problem;
   final Cones cones;
   final double[] costs;
+  final QuadraticCosts quadratic;
 
   /** The magnitudes that the data suggest for the slacks and for the multipliers. */
   final double primalUnit;
@@ -43,7 +45,18 @@ final class SelfDual {
     double constant = cones.map.largestConstant();
     double cost = Vectors.largestMagnitude(costs);
     primalUnit = (constant > 0 ? constant : 1);
-    dualUnit = (cost > 0 ? cost : 1);
+    quadratic = new QuadraticCosts(problem);
+    double slope = cost > 0 ? cost : primalUnit * quadratic.largestMagnitude();
+    dualUnit = (slope > 0 ? slope : 1);
+  }
+
+  /** The elements of P + A'HA, and the borders. */
+  NewtonPattern describe() {
+    NewtonPattern pattern = new NewtonPattern(costs.length);
+    cones.describe(pattern);
+    quadratic.describe(pattern);
+    pattern.close();
+    return pattern;
   }
 
   /** The number of complementary pairs, tau and kappa among them. */

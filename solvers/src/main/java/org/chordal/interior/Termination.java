@@ -104,10 +104,13 @@ final class Termination {
 
   /** Without costs, zero is a dual optimum in any units, and likewise without constants. */
   private Solution asOptimum(Iterate point) {
+    boolean isCurved = embedding.quadratic.isPresent();
+    boolean hasConstants = embedding.cones.map.largestConstant() > 0;
+    boolean hasCosts = Vectors.largestMagnitude(embedding.costs) > 0;
     return recovered(
         point,
-        embedding.cones.map.largestConstant() > 0 ? 1 / point.tau : 0,
-        Vectors.largestMagnitude(embedding.costs) > 0 ? 1 / point.tau : 0);
+        hasConstants || (isCurved && hasCosts) ? 1 / point.tau : 0,
+        hasCosts || (isCurved && hasConstants) ? 1 / point.tau : 0);
   }
 
   /** A ray is scaled to a gain of 1, and its other side is zero. */

@@ -234,9 +234,9 @@ class InteriorPointSolverTest {
             () ->
                 SOLVER.solve(
                     Problem.builder(1)
-                        .constraint(Block.builder(Cone.exponential()).build())
+                        .constraint(Block.builder(Cone.other("copositive", 3)).build())
                         .build()))
-        .hasMessageContaining("exponential");
+        .hasMessageContaining("copositive");
     assertThatThrownBy(() -> SOLVER.solve(cycle(200_000))).hasMessageContaining("GiB");
   }
 

@@ -29,7 +29,7 @@ public record RandomUnits(long seed) implements Transform {
 
   private static int nodesOf(Cone cone) {
     return switch (cone.kind()) {
-      case SECOND_ORDER -> 1;
+      case SECOND_ORDER, EXPONENTIAL, DUAL_EXPONENTIAL, POWER, DUAL_POWER -> 1;
       case ROTATED_SECOND_ORDER -> 2;
       default -> cone.order();
     };

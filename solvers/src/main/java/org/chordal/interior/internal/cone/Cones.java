@@ -43,6 +43,8 @@ public final class Cones {
             case ZERO -> new EquationBlock(block, offset);
             case NONNEGATIVE -> new NonnegativeBlock(block, offset);
             case SECOND_ORDER -> new SecondOrderBlock(block, offset);
+            case EXPONENTIAL, DUAL_EXPONENTIAL, POWER, DUAL_POWER ->
+                new BarrierBlock(block, offset);
             case PSD -> methods.of(blocks.size()).create(block, offset, methods.kernels());
             default -> throw new IllegalStateException(block.cone() + " was not refused");
           };
@@ -63,12 +65,9 @@ public final class Cones {
     degree = blocks.stream().mapToInt(ConeBlock::degree).sum();
   }
 
-  /** The elements of A'HA, and the borders of the equations. */
-  public NewtonPattern describe(int variableCount) {
-    NewtonPattern pattern = new NewtonPattern(variableCount);
+  /** Adds the elements of A'HA, and the borders of the equations. */
+  public void describe(NewtonPattern pattern) {
     blocks.forEach(cone -> cone.describe(pattern));
-    pattern.close();
-    return pattern;
   }
 
   /** See {@link ConeBlock#setCentre}. */
@@ -126,8 +125,9 @@ public final class Cones {
     equations.forEach(equation -> equation.addMultipliers(solution, dy));
   }
 
-  public boolean hasEquations() {
-    return !equations.isEmpty();
+  /** Whether there are no equations, and every cone is symmetric. */
+  public boolean areSymmetric() {
+    return equations.isEmpty() && blocks.stream().noneMatch(BarrierBlock.class::isInstance);
   }
 
   public void clearEquations(double[] vector) {

@@ -2,7 +2,6 @@ package org.chordal.interior.internal.cone;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.chordal.interior.internal.newton.NewtonPattern;
 import org.chordal.internal.vector.Vectors;
 import org.chordal.model.Block;
@@ -25,12 +24,7 @@ final class SecondOrderBlock extends VectorBlock {
 
   SecondOrderBlock(Block block, int offset) {
     super(block, offset);
-    variables =
-        IntStream.range(0, data.termCount())
-            .map(data::index)
-            .filter(index -> index != Block.CONSTANT)
-            .distinct()
-            .toArray();
+    variables = variables();
     u = new double[slots];
     lambda = new double[slots];
     first = new double[slots];
@@ -45,33 +39,10 @@ final class SecondOrderBlock extends VectorBlock {
   @Override
   void describe(NewtonPattern system) {
     if (slots <= FEW_ROWS) {
-      describeAsSquares(system);
+      updateElements = describeAsSquares(system, column -> multiplyByW(-1, column));
     } else {
       describeAsSparsePlusRankTwo(system);
     }
-  }
-
-  /** The rows of inverse(W) A, whose squares add up without cancelling. */
-  private void describeAsSquares(NewtonPattern system) {
-    double[][] scaledRows = new double[slots][variables.length];
-    Stream.of(scaledRows)
-        .forEach(row -> system.addRankOne(new NewtonPattern.Row(variables, row), () -> 1, true));
-    updateElements =
-        () -> {
-          for (int t = 0, column = 0; t < data.termCount(); t = data.endOfIndex(t)) {
-            if (data.index(t) != Block.CONSTANT) {
-              Arrays.fill(first, 0);
-              for (int own = t; own < data.endOfIndex(t); own++) {
-                first[data.row(own)] = data.value(own);
-              }
-              multiplyByW(-1, first);
-              for (int row = 0; row < slots; row++) {
-                scaledRows[row][column] = first[row];
-              }
-              column++;
-            }
-          }
-        };
   }
 
   /** The two rank-one terms can be borders, so that a long cone keeps the system sparse. */

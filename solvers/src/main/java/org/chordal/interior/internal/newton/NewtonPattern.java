@@ -71,6 +71,11 @@ public final class NewtonPattern {
     Arrays.stream(element.unknowns()).forEach(curved::set);
   }
 
+  /** Adds a constant entry, and its mirror image, of a positive semidefinite term. */
+  public void addEntry(int row, int column, double value) {
+    add(new Entry(row == column ? new int[] {row} : new int[] {row, column}, () -> value));
+  }
+
   /**
    * Adds w a a' for a weight of the given sign. The row's values may change between factorisations.
    */
