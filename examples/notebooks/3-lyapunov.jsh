@@ -11,32 +11,20 @@ for (int k = 0; k < n; k += 2) {
   a.set(k + 1, (k + 2) % n, 0.2 * random.nextDouble());
 }
 
-// Each entry of P's 2 x 2 blocks is a variable, and adds -(A'E + EA) for its basis matrix E.
+// The model
 var model = new Model();
-var decay = MatrixExpression.zero(n).minus(CommonOps_DSCC.identity(n));
-var trace = Expression.of(0);
-for (int k = 0; k < n; k += 2) {
-  var block = MatrixExpression.zero(2);
-  for (int[] at : new int[][] {{0, 0}, {0, 1}, {1, 1}}) {
-    var entry = model.variable();
-    var basis = new DMatrixSparseCSC(n, n);
-    basis.set(k + at[0], k + at[1], 1);
-    basis.set(k + at[1], k + at[0], 1);
-    var half = CommonOps_DSCC.mult(basis, a, null);
-    decay = decay.plus(entry, CommonOps_DSCC.add(-1, half, -1, CommonOps_DSCC.transpose(half, null, null), null, null, null));
-    block = block.plusEntry(at[0], at[1], entry);
-    if (at[0] == at[1]) trace = trace.plus(entry);
-  }
-  model.requirePsd(block);
-}
-model.requirePsd(decay);
-model.minimize(trace);
-var problem = model.build();
-println(problem);
+var blocks = IntStream.range(0, systems).mapToObj(k -> model.symmetricMatrix("P" + k, 2)).toList();
+blocks.forEach(model::requirePsd);
+var p = AffineMatrix.blockDiagonal(blocks);
+var pa = p.times(a);
+model.requirePsd(pa.plus(pa.transposed()).plus(AffineMatrix.identity(n)).times(-1)).named("decay");
+model.minimize(p.trace());
+var solution = model.solve();
 
-void timed(String label, Supplier<Solution> solve) {
-  long start = System.nanoTime();
-  printf("%s: %s, in %.1f s%n", label, solve.get(), (System.nanoTime() - start) / 1e9);
-}
-timed("Whole", () -> InteriorPointSolver.defaults().solve(problem));
-timed("Split", () -> InteriorPointSolver.defaults().splitAndSolve(problem));
+println(solution);
+
+// The least trace leaves no slack, so the largest eigenvalue of A'P + PA is -1.
+var half = new DMatrixRMaj(CommonOps_DSCC.mult(solution.value(p), a, null));
+var eigen = org.ejml.dense.row.factory.DecompositionFactory_DDRM.eig(n, false, true);
+eigen.decompose(CommonOps_DDRM.add(half, CommonOps_DDRM.transpose(half, null), null));
+printf("Largest eigenvalue: %.6f%n", IntStream.range(0, n).mapToDouble(i -> eigen.getEigenvalue(i).real).max().orElseThrow());

@@ -1,49 +1,98 @@
-// The least-loss power flow on a ring of buses with a few ties, relaxed to W = v v* being PSD.
+// The cheapest generation for a power network, with the AC equations relaxed to W = v v* being PSD.
+// It reads a MATPOWER file with polynomial costs; name another with JAVA_OPTS=-Dcase=FILE.
 
-int buses = 60;
-double g = 40, b = -80;    // each line's admittance is g + ib
-double loadP = 0.01, loadQ = 0.004;
-var lines = new ArrayList<int[]>();
-for (int i = 0; i < buses; i++) lines.add(new int[] {i, (i + 1) % buses});
-for (int i = 5; i < buses / 2; i += 8) lines.add(new int[] {i, buses - i});
+var file = Path.of(System.getProperty("case", "examples/data/valley.m"));
+var text = Files.readString(file, java.nio.charset.StandardCharsets.ISO_8859_1).replaceAll("%.*", "");
+List<double[]> table(String name) {
+  var rows = text.split("mpc\\." + name + "\\s*=\\s*\\[?")[1].split("]|mpc")[0].split("[;\n]");
+  return Stream.of(rows).filter(row -> !row.isBlank())
+      .map(row -> Stream.of(row.strip().split("[\\s,]+")).mapToDouble(Double::parseDouble).toArray())
+      .toList();
+}
+double base = table("baseMVA").get(0)[0];
 
-// Bus i sends (g - ib)(W[i,i] - W[i,j]) into its line to bus j.
-var model = new Model();
-var w = model.hermitianPsdVariable(buses);
-var p = new ArrayList<>(Collections.nCopies(buses, Expression.of(0)));
-var q = new ArrayList<>(p);
-for (int[] line : lines) {
-  for (int end = 0; end < 2; end++) {
-    int i = line[end], j = line[1 - end];
-    var drop = w.real(i, i).minus(w.real(i, j));
-    p.set(i, p.get(i).plus(drop.times(g)).minus(w.imaginary(i, j).times(b)));
-    q.set(i, q.get(i).minus(drop.times(b)).minus(w.imaginary(i, j).times(g)));
+// Powers are in units of the base, and a cost is that of one such unit.
+record Bus(int id, Complex_F64 load, Complex_F64 shunt, double low, double high) {}
+var buses = table("bus").stream().filter(r -> r[1] != 4).map(r -> new Bus((int) r[0],
+    new Complex_F64(r[2] / base, r[3] / base), new Complex_F64(r[4] / base, -r[5] / base), r[12], r[11])).toList();
+int n = buses.size();
+var place = IntStream.range(0, n).boxed().collect(Collectors.toMap(i -> (double) buses.get(i).id(), i -> i));
+
+record Generator(int bus, double pLow, double pHigh, double qLow, double qHigh, double[] cost) {}
+var generators = new ArrayList<Generator>();
+var costs = table("gencost").iterator();
+for (double[] r : table("gen")) {
+  double[] c = costs.next();
+  int count = (int) c[3];
+  if (c[0] != 2 || count > 3) throw new IllegalArgumentException("a cost is no polynomial of degree 2 or less");
+  double[] cost = IntStream.range(0, 3).mapToDouble(k -> k < count ? c[3 + count - k] * Math.pow(base, k) : 0).toArray();
+  if (r[7] > 0 && place.containsKey(r[0])) {
+    generators.add(new Generator(place.get(r[0]), r[9] / base, r[8] / base, r[4] / base, r[3] / base, cost));
   }
 }
-model.requireEqual(w.real(0, 0), 1);
-for (int i = 1; i < buses; i++) {
-  model.requireEqual(p.get(i), -loadP);
-  model.requireEqual(q.get(i), -loadQ);
+
+// Each end of a line sends own W[from,from] - across W[from,to] into it.
+record End(int from, int to, Complex_F64 own, Complex_F64 across, double rating, double widestAngle) {}
+var ends = new ArrayList<End>();
+for (double[] r : table("branch")) {
+  if (r[10] <= 0 || !place.containsKey(r[0]) || !place.containsKey(r[1])) continue;
+  int i = place.get(r[0]), k = place.get(r[1]);
+  var series = new Complex_F64(1, 0).divide(new Complex_F64(r[2], -r[3]));
+  var own = series.minus(new Complex_F64(0, r[4] / 2));
+  double ratio = r[8] == 0 ? 1 : r[8], shift = Math.toRadians(r[9]);
+  var tap = new Complex_F64(ratio * Math.cos(shift), ratio * Math.sin(shift));
+  double rating = r[5] > 0 ? r[5] / base : Double.POSITIVE_INFINITY;
+  boolean isLimited = -90 < r[11] && r[11] < r[12] && r[12] < 90;
+  ends.add(new End(i, k, own.divide(new Complex_F64(ratio * ratio, 0)), series.divide(tap), rating, isLimited ? r[12] : 90));
+  ends.add(new End(k, i, own, series.divide(new Complex_F64(tap.real, -tap.imaginary)), rating, isLimited ? -r[11] : 90));
 }
-model.minimize(p.get(0));
 
-// The cliques are found among the buses, and each becomes a small Hermitian cone.
-var split = Chordal.decompose(model.build());
-println(split);
-var solution = InteriorPointSolver.defaults().solve(split);
-printf("%s; the losses are %.5f%n", solution.status(), solution.objective() - (buses - 1) * loadP);
+// The model
+var model = new Model();
+var w = model.hermitianPsdVariable(n).named("W");
+var surplus = new ComplexExpression[n];
+for (int i = 0; i < n; i++) {
+  var bus = buses.get(i);
+  model.requireBetween(bus.low() * bus.low(), w.real(i, i), bus.high() * bus.high());
+  surplus[i] = w.entry(i, i).times(bus.shunt()).times(-1, 0);
+}
+var cost = Expression.of(0);
+for (var g : generators) {
+  var power = new ComplexExpression(model.variable(), model.variable());
+  model.requireBetween(g.pLow(), power.real(), g.pHigh());
+  model.requireBetween(g.qLow(), power.imaginary(), g.qHigh());
+  surplus[g.bus()] = surplus[g.bus()].plus(power);
+  var p = power.real();
+  cost = cost.plus(g.cost()[0]).plus(p.times(g.cost()[1])).plus(p.squared().times(g.cost()[2]));
+}
+for (var end : ends) {
+  var cross = w.entry(end.from(), end.to());
+  var flow = w.entry(end.from(), end.from()).times(end.own()).minus(cross.times(end.across()));
+  surplus[end.from()] = surplus[end.from()].minus(flow);
+  model.requireBetween(Double.NEGATIVE_INFINITY, flow.abs(), end.rating());
+  if (end.widestAngle() < 90) {
+    double slope = Math.tan(Math.toRadians(end.widestAngle()));
+    model.requireAtMost(cross.imaginary(), cross.real().times(slope));
+  }
+}
+var balances = new ArrayList<EntryConstraints>();
+for (int i = 0; i < n; i++) {
+  var load = ComplexExpression.of(buses.get(i).load().real, buses.get(i).load().imaginary);
+  balances.add(model.requireEqual(surplus[i], load).named("balance " + buses.get(i).id()));
+}
+model.minimize(cost);
+var solution = model.solve();
 
-// At rank one the relaxation is exact, and the factor holds the voltages.
+println(solution);
+
+// At rank one the relaxation is exact, and the factor holds the voltages. The multiplier of a
+// balance is what one more unit of load there would cost.
 var v = solution.value(w).lowRankFactor(1e-5);
 println("Rank of W: " + v.numCols);
-printf("Lowest voltage: %.4f%n", IntStream.range(0, buses).mapToDouble(i -> Math.hypot(v.getReal(i, 0), v.getImag(i, 0))).min().orElseThrow());
-
-double[] sent = new double[buses];
-for (int[] line : lines) {
-  for (int end = 0; end < 2; end++) {
-    int i = line[end], j = line[1 - end];
-    double re = v.getReal(i, 0) - v.getReal(j, 0), im = v.getImag(i, 0) - v.getImag(j, 0);
-    sent[i] += v.getReal(i, 0) * (g * re - b * im) + v.getImag(i, 0) * (g * im + b * re);
-  }
+var voltages = IntStream.range(0, n).mapToObj(i -> new Complex_F64(v.getReal(i, 0), v.getImag(i, 0))).toList();
+println("Bus  Voltage  Degrees  Price of a MWh");
+for (int i = 0; i < n; i++) {
+  var turn = voltages.get(i).divide(voltages.get(0));
+  printf("%3d  %7.4f  %7.2f  %14.3f%n", buses.get(i).id(), voltages.get(i).getMagnitude(),
+      Math.toDegrees(Math.atan2(turn.imaginary, turn.real)), solution.dual(balances.get(i)).get(0, 0) / base);
 }
-printf("Largest power mismatch: %.1e%n", Arrays.stream(sent, 1, buses).map(power -> Math.abs(power + loadP)).max().orElseThrow());

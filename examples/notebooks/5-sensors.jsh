@@ -1,28 +1,44 @@
-// Sensors along a winding tunnel each measure their distance to the four before them. Where are they?
+// Sensors in a square know their distances to near neighbours, and a few know their places. Where
+// are the rest? The relaxation is that of Biswas and Ye (2004). Try JAVA_OPTS=-Dnoise=0.05.
 
-int n = 300;
-var random = new Random(3);
-var truth = new DMatrixRMaj(n, 2);
-for (int i = 0; i < n; i++) {
-  truth.set(i, 0, 0.5 * i + random.nextDouble());
-  truth.set(i, 1, 10 * Math.sin(i / 30.0) + 2 * random.nextDouble());
+int n = 150, anchors = 12, nearest = 10;
+double noise = Double.parseDouble(System.getProperty("noise", "0"));
+var random = new Random(Long.getLong("seed", 3));
+var truth = RandomMatrices_DDRM.rectangle(2, n + anchors, 0, 1, random);
+double distance(int i, int j) {
+  return Math.hypot(truth.get(0, i) - truth.get(0, j), truth.get(1, i) - truth.get(1, j));
 }
-double distance(DMatrixRMaj points, int i, int j) {
-  return Math.hypot(points.get(i, 0) - points.get(j, 0), points.get(i, 1) - points.get(j, 1));
+record Range(int sensor, int other, double length) {}
+var ranges = new ArrayList<Range>();
+var pairs = new HashSet<Set<Integer>>();
+for (int i : IntStream.range(0, n).toArray()) {
+  IntStream.range(0, n + anchors).filter(j -> j != i).boxed()
+      .sorted(Comparator.comparingDouble(j -> distance(i, j))).limit(nearest)
+      .filter(j -> pairs.add(Set.of(i, j)))
+      .forEach(j -> ranges.add(new Range(i, j, distance(i, j) * (1 + noise * random.nextGaussian()))));
 }
 
-var measured = SparsityPattern.builder(n);
-for (int i = 0; i < n; i++) {
-  for (int j = Math.max(0, i - 4); j < i; j++) measured.add(i, j);
+// Z is the Gram matrix of the two axes and the sensors, so a difference u of them has the squared length u'Zu.
+DMatrixSparseCSC outer(Range range) {
+  var u = new DMatrixSparseCSC(n + 2, 1);
+  u.set(2 + range.sensor(), 0, -1);
+  if (range.other() < n) u.set(2 + range.other(), 0, 1);
+  else for (int axis : new int[] {0, 1}) u.set(axis, 0, truth.get(axis, range.other()));
+  return CommonOps_DSCC.mult(u, CommonOps_DSCC.transpose(u, null, null), null);
 }
-var pattern = measured.build();
-println(pattern.edgeCount() + " of " + n * (n - 1) / 2 + " distances are known, and their pattern is " + Chordality.of(pattern));
 
-// Each clique is a rigid piece, and shares enough sensors with the next to fix its place.
-var squares = ChordalMatrix.of(CliqueTree.of(pattern), (i, j) -> Math.pow(distance(truth, i, j), 2));
-var found = DistanceCompletion.points(squares, 1e-9);
-println("Dimensions: " + found.numCols);
-printf("End to end: %.4f, truly %.4f%n", distance(found, 0, n - 1), distance(truth, 0, n - 1));
-double worst = IntStream.range(0, n * n).mapToDouble(
-    k -> Math.abs(distance(found, k / n, k % n) - distance(truth, k / n, k % n))).max().orElseThrow();
-printf("Largest error over all pairs: %.1e%n", worst);
+// The model
+var model = new Model();
+var z = model.psdVariable(n + 2).named("Z");
+model.requireEqual(z.slice(0, 2, 0, 2), AffineMatrix.identity(2));
+var misfits = ranges.stream().map(r -> z.dot(outer(r)).minus(r.length() * r.length()));
+model.minimize(Expression.sum(misfits.map(Expression::abs).toList()));
+var solution = model.solve();
+
+println(solution);
+var found = solution.value(z.slice(0, 2, 2, n + 2));
+double[] errors = IntStream.range(0, n).mapToDouble(
+    i -> Math.hypot(found.get(0, i) - truth.get(0, i), found.get(1, i) - truth.get(1, i))).sorted().toArray();
+printf("Median error of a place: %.1e, largest: %.1e%n", errors[n / 2], errors[n - 1]);
+printf("Misfit of the true places: %.6f%n",
+    ranges.stream().mapToDouble(r -> Math.abs(Math.pow(distance(r.sensor(), r.other()), 2) - r.length() * r.length())).sum());

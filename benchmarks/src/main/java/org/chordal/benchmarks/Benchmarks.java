@@ -13,27 +13,18 @@ public final class Benchmarks {
 
   private static final Map<String, Suite> SUITES =
       new TreeMap<>(
-          Map.of(
-              "cliques",
-              CliqueSuite::run,
-              "scale",
-              ScaleSuite::run,
-              "first-order",
-              FirstOrderSuite::run,
-              "race",
-              RaceSuite::run,
-              "large",
-              LargeSuite::run,
-              "orders",
-              OrderSuite::run,
-              "toolkit",
-              ToolkitSuite::run,
-              "reading",
-              ReadingTimings::run,
-              "fit",
-              ModelFit::run,
-              "splits",
-              SplitSuite::run));
+          Map.ofEntries(
+              Map.<String, Suite>entry("cliques", CliqueSuite::run),
+              Map.<String, Suite>entry("scale", ScaleSuite::run),
+              Map.<String, Suite>entry("first-order", FirstOrderSuite::run),
+              Map.<String, Suite>entry("race", RaceSuite::run),
+              Map.<String, Suite>entry("large", LargeSuite::run),
+              Map.<String, Suite>entry("models", ModelSuite::run),
+              Map.<String, Suite>entry("orders", OrderSuite::run),
+              Map.<String, Suite>entry("toolkit", ToolkitSuite::run),
+              Map.<String, Suite>entry("reading", ReadingTimings::run),
+              Map.<String, Suite>entry("fit", ModelFit::run),
+              Map.<String, Suite>entry("splits", SplitSuite::run)));
 
   private Benchmarks() {}
 

@@ -14,6 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.chordal.testing.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,14 +26,39 @@ class NotebookTest {
   private static final Pattern JAVA_BLOCK =
       Pattern.compile("(?s)```java\n(.*?)```\n(?:\n```text\n(.*?)```)?");
 
+  private static final String OPTIMUM = "optimal: objective";
+  private static final Path VALLEY = Path.of("../examples/data/valley.m").toAbsolutePath();
+
   @TempDir Path folder;
 
   private Run shell(Path notebook) throws IOException {
     return Run.java(folder, Main.class.getName(), "shell", notebook.toAbsolutePath());
   }
 
-  private String notebook(String name) throws IOException {
-    return shell(Path.of("../examples/notebooks", name + ".jsh")).succeeds().out();
+  private static Path path(String name) {
+    return Path.of("../examples/notebooks", name + ".jsh").toAbsolutePath();
+  }
+
+  private String notebook(String name, String... properties) throws IOException {
+    return Run.java(
+            folder,
+            Stream.concat(
+                    Stream.of(properties), Stream.of(Main.class.getName(), "shell", path(name)))
+                .toArray())
+        .succeeds()
+        .out();
+  }
+
+  /** A notebook whose model, up to its solve, takes at most so many formatted lines. */
+  private String job(String name, int lines, String... properties) throws IOException {
+    List<String> text = Files.readAllLines(path(name));
+    assertThat(
+            text.subList(
+                text.indexOf("// The model") + 1,
+                text.indexOf("var solution = model.solve();") + 1))
+        .hasSizeBetween(4, lines)
+        .allMatch(line -> line.length() <= 100);
+    return notebook(name, properties);
   }
 
   private static double after(String label, String output) {
@@ -60,23 +86,100 @@ class NotebookTest {
 
   @Test
   void lyapunov() throws IOException {
-    String output = notebook("3-lyapunov");
-    assertThat(after("Split: optimal: objective", output))
-        .isCloseTo(after("Whole: optimal: objective", output), withinPercentage(1e-4));
+    String output = job("3-lyapunov", 15);
+
+    assertThat(after("Largest eigenvalue:", output)).isCloseTo(-1, within(1e-5));
+  }
+
+  /** CSDP gets a file that is written here entry by entry, from the notebook's matrix A. */
+  @Test
+  void lyapunovAgreesWithCsdp() throws IOException {
+    String csdp = Needs.program("csdp");
+    String writer =
+        """
+        var lines = new ArrayList<String>(List.of("" + 3 * systems, "2", n + " " + n, "1 0 1 ".repeat(systems)));
+        for (int i = 1; i <= n; i++) lines.add("0 1 " + i + " " + i + " 1");
+        for (int v = 0; v < 3 * systems; v++) {
+          int r = v / 3 * 2 + v % 3 / 2, c = v / 3 * 2 + (v % 3 + 1) / 2;
+          lines.add(v + 1 + " 2 " + (r + 1) + " " + (c + 1) + " 1");
+          var e = new DMatrixSparseCSC(n, n);
+          e.set(r, c, 1);
+          e.set(c, r, 1);
+          var ea = CommonOps_DSCC.mult(e, a, null);
+          for (var at = CommonOps_DSCC.add(-1, ea, -1, CommonOps_DSCC.transpose(ea, null, null), null, null, null).createCoordinateIterator(); at.hasNext(); ) {
+            var t = at.next();
+            if (t.row <= t.col && t.value != 0) lines.add(v + 1 + " 1 " + (t.row + 1) + " " + (t.col + 1) + " " + t.value);
+          }
+        }
+        Files.write(Path.of("check.dat-s"), lines);
+        """;
+    String output =
+        shell(
+                Files.writeString(
+                    folder.resolve("check.jsh"), Files.readString(path("3-lyapunov")) + writer))
+            .succeeds()
+            .out();
+
+    assertThat(after(OPTIMUM, output))
+        .isCloseTo(
+            after("Dual objective value:", Run.program(folder, csdp, "check.dat-s").out()),
+            withinPercentage(1e-4));
   }
 
   @Test
   void powerFlow() throws IOException {
-    String output = notebook("4-power-flow");
+    String output = job("4-power-flow", 40, "-Dcase=" + VALLEY);
+
     assertThat(after("Rank of W:", output)).isEqualTo(1);
-    assertThat(after("Largest power mismatch:", output)).isLessThan(1e-4);
+    // The price at bus 1 is the slope of its generator's cost, and the full line raises that at bus
+    // 2.
+    assertThat(output).containsPattern("\n  1 +0.97.* 20\\.6.*\n  2 .* 40\\.6");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "case30_ieee", "case118_ieee__sad"})
+  void powerFlowAgreesWithAnIndependentModel(String name) throws IOException {
+    String maker = Needs.tool("make-opf");
+    Path network = name.isEmpty() ? VALLEY : Needs.data("power/" + name + ".m").toAbsolutePath();
+    Path file =
+        Files.writeString(
+            folder.resolve("power.cbf"), Run.program(folder, maker, network).succeeds().out());
+
+    assertThat(after(OPTIMUM, job("4-power-flow", 40, "-Dcase=" + network)))
+        .isCloseTo(
+            Run.chordal("solve", file, "--json").json().get("objective").asDouble(),
+            withinPercentage(1e-4));
   }
 
   @Test
   void sensors() throws IOException {
-    String output = notebook("5-sensors");
-    assertThat(after("Dimensions:", output)).isEqualTo(2);
-    assertThat(after("Largest error over all pairs:", output)).isLessThan(1e-6);
+    assertThat(after("largest:", job("5-sensors", 15))).isLessThan(1e-5);
+
+    String noisy = job("5-sensors", 15, "-Dnoise=0.05");
+    assertThat(after(OPTIMUM, noisy)).isBetween(0.1, after("Misfit of the true places:", noisy));
+    assertThat(after("Median error of a place:", noisy)).isLessThan(0.05);
+  }
+
+  @Test
+  void nearestCorrelation() throws IOException {
+    String output = job("7-nearest-correlation", 15);
+
+    assertThat(after(OPTIMUM, output)).isCloseTo(after("By projections:", output), within(1e-5));
+  }
+
+  @Test
+  void inverseCovariance() throws IOException {
+    String output = job("8-inverse-covariance", 15);
+
+    assertThat(after(OPTIMUM, output)).isCloseTo(after("Upper bound:", output), within(1e-3));
+  }
+
+  @Test
+  void sumsOfSquares() throws IOException {
+    String output = job("9-sums-of-squares", 15);
+
+    assertThat(after("Least value on the grid:", output) - after(OPTIMUM, output))
+        .isBetween(0.0, 1e-3);
   }
 
   @Test
