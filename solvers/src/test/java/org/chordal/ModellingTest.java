@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -76,8 +77,10 @@ class ModellingTest {
   }
 
   private static Arguments function(
-      String name, Function<AffineMatrix, Expression> function, double value) {
-    return Arguments.of(Named.of(name, function), value);
+      String name, Function<AffineMatrix, Expression> function, double... numbers) {
+    return Arguments.of(
+        Stream.concat(Stream.of(Named.of(name, function)), Arrays.stream(numbers).boxed())
+            .toArray());
   }
 
   @ParameterizedTest
@@ -278,5 +281,37 @@ class ModellingTest {
 
     assertThat(optimum()).isCloseTo(0.8498, within(1e-3));
     assertThat(sparse.solve().objective()).isLessThan(0.1);
+  }
+
+  static Stream<Arguments> largeValues() {
+    return Stream.of(
+        function("exp", v -> v.entry(0).exp(), 16, Math.exp(16)),
+        function("fourth power", v -> v.entry(0).pow(4), 100, 1e8),
+        function("square", v -> v.sumOfSquares(), 1e6, 1e12),
+        function("log", v -> v.entry(0).times(1e-8).minus(v.entry(0).log()), 0, 1 - Math.log(1e8)));
+  }
+
+  /**
+   * On the way to such an optimum, the point is within the tolerance of a ray in its largest
+   * entry's unit.
+   */
+  @ParameterizedTest
+  @MethodSource("largeValues")
+  void aLargeOptimumIsNoRay(
+      Function<AffineMatrix, Expression> function, double least, double value) {
+    AffineMatrix x = model.vector("x", 1);
+    model.requireAtLeast(x.entry(0), least);
+    model.minimize(function.apply(x));
+
+    assertThat(optimum()).isCloseTo(value, within(CLOSE * Math.abs(value)));
+  }
+
+  @Test
+  void aFunctionOfConstantsIsAConstantAndOthersNameTheirCones() {
+    Variable x = model.variable().named("x");
+    model.maximize(x.log().plus(Expression.of(-2).abs()));
+
+    assertThat(model.build().objectiveConstant()).isEqualTo(2);
+    assertThat(model.build().names().constraints()).containsEntry(0, "log(x)");
   }
 }

@@ -93,7 +93,9 @@ public final class AffineMatrix {
       Expression entry = entries.get(i);
       model = Model.common(model, entry.model);
       Model.keysOf(model)
-          .flatten(entry.affine("a vector"), (key, value) -> terms.add(row, 0, key, value));
+          .flatten(
+              entry.affine("an entry or a coefficient"),
+              (key, value) -> terms.add(row, 0, key, value));
     }
     return new AffineMatrix(model, entries.size(), 1, terms.build());
   }
@@ -107,7 +109,12 @@ public final class AffineMatrix {
    * Matrices of one width, each below the one before. With {@link #beside}, any matrix of blocks.
    */
   public static AffineMatrix stacked(AffineMatrix... blocks) {
-    return joined(List.of(blocks), true, false);
+    return stacked(List.of(blocks));
+  }
+
+  /** The same for a list, which is faster than stacking one by one. */
+  public static AffineMatrix stacked(List<AffineMatrix> blocks) {
+    return joined(blocks, true, false);
   }
 
   /** The matrix with these blocks along its diagonal. */
@@ -335,18 +342,7 @@ public final class AffineMatrix {
   public Expression dot(DMatrix coefficients) {
     AffineMatrix constant = of(coefficients);
     requireFit(rows == constant.rows && columns == constant.columns, "paired with", constant);
-    MatrixTerms weights = constant.terms();
-    return rearranged(
-            model,
-            1,
-            1,
-            result ->
-                (row, column, key, value) ->
-                    weights.forEach(
-                        weights.find(row, column),
-                        weights.find(row, column + 1),
-                        (i, j, unused, weight) -> result.visit(0, 0, key, weight * value)))
-        .sum();
+    return new AffineMatrix(model, 1, 1, terms().dot(constant.terms())).sum();
   }
 
   private Expression norm(Norm norm, String function) {
@@ -385,18 +381,14 @@ public final class AffineMatrix {
    * matrix to be positive definite. It costs as much as a sparse Cholesky factor has entries.
    */
   public Expression logDeterminant() {
-    return new Expression(
-        model,
-        Affine.atom(new Determinant(requireSymmetric("a determinant"), false)),
-        Curvature.CONCAVE);
+    return Expression.of(
+        model, new Determinant(requireSymmetric("a determinant"), false), Curvature.CONCAVE);
   }
 
   /** The same for the n-th root of the determinant. */
   public Expression rootDeterminant() {
-    return new Expression(
-        model,
-        Affine.atom(new Determinant(requireSymmetric("a determinant"), true)),
-        Curvature.CONCAVE);
+    return Expression.of(
+        model, new Determinant(requireSymmetric("a determinant"), true), Curvature.CONCAVE);
   }
 
   DMatrixSparseCSC value(ToDoubleFunction<Affine> valueOf) {

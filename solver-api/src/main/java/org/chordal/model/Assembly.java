@@ -19,12 +19,14 @@ import org.chordal.model.internal.assembly.Keys;
  */
 final class Assembly {
   private final Keys keys;
+  private final Naming naming;
   private final List<Block> blocks = new ArrayList<>();
   private final List<Cone> matrixCones;
   private final List<Block.Builder> matrixVariables;
   private final Map<Affine.Nonlinear, Affine> expansions = new IdentityHashMap<>();
   private final List<Runnable> atomCones = new ArrayList<>();
   private final List<Affine> atomRows = new ArrayList<>();
+  private final List<String> atomRowNames = new ArrayList<>();
   private final List<DeterminantBound> determinants = new ArrayList<>();
 
   // A matrix inequality holds scalar variables alone, so one stands in for any other factor.
@@ -33,6 +35,9 @@ final class Assembly {
   private int variableCount;
   private int rowCount;
 
+  /** The text of the atom that is being expanded, which names all that it adds. */
+  private String atomName = "";
+
   /** A multiple of a matrix. */
   record Summand(Affine factor, Coefficient matrix) {}
 
@@ -40,7 +45,8 @@ final class Assembly {
     void add(int variable, double value);
   }
 
-  Assembly(int variableCount, List<Cone> matrixCones, Keys keys) {
+  Assembly(int variableCount, List<Cone> matrixCones, Keys keys, Naming naming) {
+    this.naming = naming;
     this.variableCount = variableCount;
     this.matrixCones = matrixCones;
     this.keys = keys;
@@ -103,17 +109,24 @@ final class Assembly {
 
   /** For an atom. */
   Affine newVariable() {
+    naming.nameVariable(variableCount, atomName);
     return Affine.term(variableCount++, 1);
   }
 
   /** For an atom. */
   void require(Cone cone, List<Affine> rows) {
-    atomCones.add(() -> addRows(cone, rows));
+    String name = atomName;
+    atomCones.add(
+        () -> {
+          naming.nameConstraint(blocks.size(), name);
+          addRows(cone, rows);
+        });
   }
 
   /** For an atom. */
   void requireNonnegative(Affine row) {
     atomRows.add(row);
+    atomRowNames.add(atomName);
   }
 
   Affine boundOnDeterminant(AffineMatrix matrix, boolean isRoot) {
@@ -125,8 +138,13 @@ final class Assembly {
     return bound;
   }
 
+  private Affine expand(Atom atom) {
+    atomName = atom.text();
+    return atom.expand(this);
+  }
+
   /** Adds the objective and all that is still owed. */
-  Problem.Builder finish(Affine objective, Naming naming) {
+  Problem.Builder finish(Affine objective) {
     IntList indices = new IntList();
     DoubleList values = new DoubleList();
     emit(
@@ -138,6 +156,8 @@ final class Assembly {
         });
     atomCones.forEach(Runnable::run);
     if (!atomRows.isEmpty()) {
+      IntStream.range(0, atomRows.size())
+          .forEach(row -> naming.nameRow(blocks.size(), row, atomRowNames.get(row)));
       addRows(Cone.nonnegative(atomRows.size()), atomRows);
     }
     if (!definitions.isEmpty()) {
@@ -173,7 +193,7 @@ final class Assembly {
           @Override
           public void atom(Affine.Nonlinear atom, double factor) {
             expansions
-                .computeIfAbsent(atom, unused -> ((Atom) atom).expand(Assembly.this))
+                .computeIfAbsent(atom, unused -> expand((Atom) atom))
                 .times(factor)
                 .emit(this);
           }

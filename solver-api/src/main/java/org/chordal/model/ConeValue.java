@@ -27,17 +27,39 @@ record ConeValue(Cone cone, SymmetricMatrix value, boolean dual) implements Part
       case ZERO -> dual ? 0 : Arrays.stream(value.diagonal()).map(Math::abs).max().orElse(0);
       case SECOND_ORDER -> ConeViolation.secondOrder(value.diagonal());
       case ROTATED_SECOND_ORDER -> ConeViolation.rotated(value.diagonal());
-      case EXPONENTIAL, DUAL_EXPONENTIAL ->
-          ConeViolation.exponential(
-              value.diagonal(), dual == (cone.kind() == Cone.Kind.EXPONENTIAL));
-      case POWER, DUAL_POWER ->
-          ConeViolation.power(
-              value.diagonal(), cone.exponents(), dual == (cone.kind() == Cone.Kind.POWER));
+      case EXPONENTIAL, DUAL_EXPONENTIAL, POWER, DUAL_POWER -> entrywiseViolation(row -> 1);
     };
+  }
+
+  private boolean isEntrywise() {
+    return cone.exponents().length > 0
+        || cone.kind() == Cone.Kind.EXPONENTIAL
+        || cone.kind() == Cone.Kind.DUAL_EXPONENTIAL;
+  }
+
+  /**
+   * The entries of such a cone differ by any factor at a solution, so none may borrow another's
+   * size. A factor of zero leaves an entry out.
+   */
+  private double entrywiseViolation(IntToDoubleFunction factors) {
+    double[] entries = value.diagonal();
+    double[] sizes = new double[entries.length];
+    for (int row = 0; row < entries.length; row++) {
+      double factor = factors.applyAsDouble(row);
+      sizes[row] = factor == 0 ? 0 : 1 / (factor * factor);
+      entries[row] = factor == 0 ? 0 : entries[row];
+    }
+    return cone.exponents().length == 0
+        ? ConeViolation.exponential(entries, sizes, dual == (cone.kind() == Cone.Kind.EXPONENTIAL))
+        : ConeViolation.power(
+            entries, sizes, cone.exponents(), dual == (cone.kind() == Cone.Kind.POWER));
   }
 
   @Override
   public double violation(IntToDoubleFunction factors) {
+    if (isEntrywise()) {
+      return entrywiseViolation(factors);
+    }
     if (cone.isPsd() ? value.isDefinite() : violation() == 0) {
       return 0;
     }

@@ -19,7 +19,7 @@ record Determinant(AffineMatrix matrix, boolean isRoot) implements Atom {
   @Override
   public double value(ToDoubleFunction<Affine> valueOf) {
     DMatrixSparseCSC value = matrix.value(valueOf);
-    CliqueTree tree = DeterminantCones.treeOf(SparsityPattern.aggregate(value));
+    CliqueTree tree = AmdCliques.of(SparsityPattern.aggregate(value));
     double log =
         LogDetBarrier.at(ChordalMatrix.of(tree, value))
             .map(barrier -> -barrier.value())

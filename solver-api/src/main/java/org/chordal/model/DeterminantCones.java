@@ -2,12 +2,11 @@ package org.chordal.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
-import org.chordal.ordering.Ordering;
-import org.chordal.pattern.SparsityPattern;
 import org.chordal.tree.CliqueTree;
-import org.chordal.tree.SymbolicCholesky;
 
 /**
  * Writes {@link DeterminantBound}s with the usual cones. The determinant of X is the largest
@@ -18,15 +17,13 @@ import org.chordal.tree.SymbolicCholesky;
  * <p>Stored maps and solutions rely on the order of the variables and constraints that are added.
  */
 final class DeterminantCones {
+  private static final String NAME = "part of a determinant";
+
   final List<Block> blocks = new ArrayList<>();
   int variableCount;
 
   DeterminantCones(int variableCount) {
     this.variableCount = variableCount;
-  }
-
-  static CliqueTree treeOf(SparsityPattern pattern) {
-    return SymbolicCholesky.of(pattern, Ordering.amd().order(pattern)).cliqueTree();
   }
 
   void add(DeterminantBound bound) {
@@ -48,6 +45,16 @@ final class DeterminantCones {
     blocks.add(margin.build());
   }
 
+  /** The names of a problem, with one for all that was added to it. */
+  Names named(Names given, Problem stated) {
+    Map<Integer, String> variables = new HashMap<>(given.variables());
+    Map<Integer, String> constraints = new HashMap<>(given.constraints());
+    IntStream.range(stated.variableCount(), variableCount).forEach(v -> variables.put(v, NAME));
+    IntStream.range(0, blocks.size())
+        .forEach(k -> constraints.put(stated.constraints().size() + k, NAME));
+    return new Names(variables, given.matrixVariables(), constraints, given.rows());
+  }
+
   private static void copyRow(
       Block source, int row, int sign, Block.Builder target, int targetRow) {
     IntStream.range(0, source.termCount())
@@ -63,7 +70,7 @@ final class DeterminantCones {
     Block.Builder whole = Block.builder(Cone.psd(Math.multiplyExact(2, n)));
     IntStream.range(0, matrix.termCount())
         .forEach(t -> whole.add(matrix.index(t), matrix.row(t), matrix.column(t), matrix.value(t)));
-    CliqueTree tree = treeOf(matrix.pattern());
+    CliqueTree tree = AmdCliques.of(matrix.pattern());
     for (int k = 0; k < tree.cliqueCount(); k++) {
       int[] pivots = tree.newVertices(k);
       int[] rows =

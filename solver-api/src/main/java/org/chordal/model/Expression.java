@@ -25,6 +25,17 @@ public sealed class Expression permits Variable {
     this.curvature = curvature;
   }
 
+  /** An atom of constants is a constant. */
+  static Expression of(@Nullable Model model, Atom atom, Curvature curvature) {
+    Affine function = Affine.atom(atom);
+    if (model != null) {
+      return new Expression(model, function, curvature);
+    }
+    double value = ExpressionValue.ofConstant(function);
+    Checks.requireFinite(value, atom.text());
+    return of(value);
+  }
+
   /** A constant. */
   public static Expression of(double constant) {
     Checks.requireFinite(constant, "the constant");

@@ -1,9 +1,12 @@
 package org.chordal.model;
 
+import java.util.List;
 import org.chordal.model.internal.assembly.Affine;
 
 /** Evaluates an expression at a solution. */
 final class ExpressionValue implements Affine.Sink {
+  private static final Problem NOTHING = Problem.builder().build();
+
   private final Problem problem;
   private final Point point;
   private double total;
@@ -17,6 +20,11 @@ final class ExpressionValue implements Affine.Sink {
     ExpressionValue value = new ExpressionValue(problem, point);
     function.emit(value);
     return value.total;
+  }
+
+  static double ofConstant(Affine function) {
+    return of(
+        function, NOTHING, new Point(new double[0], List.of(), List.of(), List.of(), List.of()));
   }
 
   @Override

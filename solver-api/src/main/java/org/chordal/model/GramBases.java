@@ -54,8 +54,7 @@ final class GramBases {
 
   /** None of the blocks is empty. */
   List<List<Monomial>> find(boolean isDense) {
-    CliqueTree tree =
-        isDense ? CliqueTree.complete(unknowns.length) : DeterminantCones.treeOf(sharedTerms());
+    CliqueTree tree = isDense ? CliqueTree.complete(unknowns.length) : AmdCliques.of(sharedTerms());
     List<List<Monomial>> bases = new ArrayList<>();
     IntStream.range(0, Math.max(1, tree.cliqueCount()))
         .forEach(k -> bases.add(monomialsIn(unknowns.length == 0 ? new int[0] : tree.clique(k))));

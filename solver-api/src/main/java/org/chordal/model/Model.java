@@ -65,6 +65,9 @@ public final class Model {
 
   /** Adds several free scalar variables. */
   public List<Variable> variables(int count) {
+    if (count < 0) {
+      throw new IllegalArgumentException("there cannot be " + count + " variables");
+    }
     return Stream.generate(this::variable).limit(count).toList();
   }
 
@@ -291,9 +294,9 @@ public final class Model {
 
   /** The problem as it stands. The model can go on growing, and be built again. */
   public Problem build() {
-    Assembly assembly = new Assembly(variableCount, matrixVariables, keys);
+    Assembly assembly = new Assembly(variableCount, matrixVariables, keys, naming.copy());
     constraints.forEach(constraint -> constraint.accept(assembly));
-    return assembly.finish(objective.function, naming).sense(sense).origin(this).build();
+    return assembly.finish(objective.function).sense(sense).origin(this).build();
   }
 
   /**

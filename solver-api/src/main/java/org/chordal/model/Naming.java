@@ -21,6 +21,16 @@ final class Naming {
   /** Each name once, without the indices of its entries. */
   private final Set<String> given = new LinkedHashSet<>();
 
+  /** For one build, which names what it adds. */
+  Naming copy() {
+    Naming copy = new Naming();
+    copy.variables.putAll(variables);
+    copy.matrixVariables.putAll(matrixVariables);
+    copy.constraints.putAll(constraints);
+    rows.forEach((constraint, names) -> copy.rows.put(constraint, new HashMap<>(names)));
+    return copy;
+  }
+
   private static String requireText(String name) {
     if (name.isBlank()) {
       throw new IllegalArgumentException("a name must not be blank");

@@ -17,7 +17,7 @@ enum Norm {
   SQUARES;
 
   Expression of(@Nullable Model model, List<Affine> entries, Supplier<String> text) {
-    return new Expression(model, Affine.atom(new Of(this, entries, text)), Curvature.CONVEX);
+    return Expression.of(model, new Of(this, entries, text), Curvature.CONVEX);
   }
 
   private record Of(Norm norm, List<Affine> entries, Supplier<String> label) implements Atom {

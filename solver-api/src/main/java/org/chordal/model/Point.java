@@ -58,6 +58,7 @@ record Point(
         switch (block.cone().kind()) {
           case ZERO, NONNEGATIVE -> Part.Units.SEPARATE;
           case ROTATED_SECOND_ORDER -> Part.Units.ROTATED;
+          case EXPONENTIAL, DUAL_EXPONENTIAL, POWER, DUAL_POWER -> Part.Units.ENTRYWISE;
           case PSD -> Part.Units.MATRIX;
           default -> Part.Units.COMMON;
         };

@@ -340,7 +340,10 @@ public final class Problem {
       }
       DeterminantCones cones = new DeterminantCones(costs.length);
       determinantBounds.forEach(cones::add);
-      Builder whole = stated.restart(Arrays.copyOf(costs, cones.variableCount)).names(names);
+      Builder whole =
+          stated
+              .restart(Arrays.copyOf(costs, cones.variableCount))
+              .names(cones.named(names, stated));
       whole.origin = origin;
       whole.constraints.addAll(constraints);
       whole.constraints.addAll(cones.blocks);

@@ -53,7 +53,7 @@ record ScalarAtom(
   }
 
   private Expression bending(Curvature curvature) {
-    return new Expression(argument.model, Affine.atom(this), curvature);
+    return Expression.of(argument.model, this, curvature);
   }
 
   @Override

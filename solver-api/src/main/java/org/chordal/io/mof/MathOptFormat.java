@@ -25,7 +25,7 @@ public final class MathOptFormat {
     JsonFiles.write(
         file,
         out ->
-            new MofWriter(out, new MofNames(problem, scalar))
+            new MofWriter(out, new MofNames(problem.withoutDeterminantBounds(), scalar))
                 .write(scalar, problem.determinantBounds()));
   }
 }

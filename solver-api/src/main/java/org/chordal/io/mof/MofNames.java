@@ -26,7 +26,7 @@ final class MofNames {
     this.scalar = scalar;
     given = problem.names();
     variables = new String[scalar.variableCount()];
-    int next = problem.withoutDeterminantBounds().variableCount();
+    int next = problem.variableCount();
     IntStream.range(0, next)
         .filter(given.variables()::containsKey)
         .forEach(v -> variables[v] = unique(Objects.requireNonNull(given.variables().get(v))));

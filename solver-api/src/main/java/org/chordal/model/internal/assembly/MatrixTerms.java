@@ -176,6 +176,18 @@ public final class MatrixTerms {
                                 row, column, Keys.product(key, otherKey), value * other))));
   }
 
+  /** The sum of the products with a constant's entries, at position (0, 0). It reads only those. */
+  public MatrixTerms dot(MatrixTerms constant) {
+    return of(
+        result ->
+            constant.forEach(
+                (row, column, unused, weight) ->
+                    forEach(
+                        find(row, column),
+                        find(row, column + 1),
+                        (i, j, key, value) -> result.visit(0, 0, key, weight * value))));
+  }
+
   /** A position that differs from its mirror image by more than rounding, as "(0, 1)". */
   public Optional<String> asymmetry() {
     MatrixTerms difference = sum(List.of(this, transposed().times(-1)));

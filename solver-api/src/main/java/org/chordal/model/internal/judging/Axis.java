@@ -83,7 +83,7 @@ final class Axis {
 
   private static int nodeCount(Part part) {
     return switch (part.units()) {
-      case SEPARATE, MATRIX -> part.size();
+      case SEPARATE, ENTRYWISE, MATRIX -> part.size();
       case COMMON -> 1;
       case ROTATED -> 2;
     };
@@ -91,7 +91,7 @@ final class Axis {
 
   private static int node(Part part, int row, int which) {
     return switch (part.units()) {
-      case SEPARATE, MATRIX -> row;
+      case SEPARATE, ENTRYWISE, MATRIX -> row;
       case COMMON -> 0;
       case ROTATED -> row < 2 ? row : which;
     };

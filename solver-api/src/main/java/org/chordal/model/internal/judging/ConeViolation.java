@@ -23,27 +23,43 @@ public final class ConeViolation {
     return Math.max(0, Math.hypot(half * (s[0] - s[1]), norm(s, 2)) - half * (s[0] + s[1]));
   }
 
-  public static double exponential(double[] s, boolean dual) {
+  /** Each entry moves by the step times its size. */
+  public static double exponential(double[] s, double[] sizes, boolean dual) {
+    // One entry helps only near zero, so it moves or stays, whichever does.
     return leastStep(
         step -> {
-          double first = s[0] + step;
-          double second = s[1] + step;
-          double third = s[2] - step;
+          double first = s[0] + step * sizes[0];
+          double second = s[1] + step * sizes[1];
+          double third = s[2] - step * sizes[2];
           return dual
-              ? third < 0 && first >= -third * Math.exp(second / third - 1)
-              : second > 0 && first >= second * Math.exp(third / second);
+              ? isDualExponential(first, second, third) || isDualExponential(first, second, s[2])
+              : isExponential(first, second, third) || isExponential(first, s[1], third);
         });
   }
 
-  public static double power(double[] s, double[] exponents, boolean dual) {
+  private static boolean isExponential(double first, double second, double third) {
+    return second == 0
+        ? first >= 0 && third <= 0
+        : second > 0 && second * Math.log(first / second) >= third;
+  }
+
+  private static boolean isDualExponential(double first, double second, double third) {
+    return isExponential(first, -third, third - second);
+  }
+
+  /** Each entry moves by the step times its size. */
+  public static double power(double[] s, double[] sizes, double[] exponents, boolean dual) {
     double total = Arrays.stream(exponents).sum();
-    double rest = norm(s, exponents.length);
     return leastStep(
         step -> {
           double logMean = 0;
           for (int i = 0; i < exponents.length; i++) {
             double share = exponents[i] / total;
-            logMean += share * Math.log((s[i] + step) / (dual ? share : 1));
+            logMean += share * Math.log((s[i] + step * sizes[i]) / (dual ? share : 1));
+          }
+          double rest = 0;
+          for (int i = exponents.length; i < s.length; i++) {
+            rest = Math.hypot(rest, Math.max(0, Math.abs(s[i]) - step * sizes[i]));
           }
           // A negative entry makes the mean NaN, and the comparison false.
           return Math.exp(logMean) >= rest;

@@ -28,6 +28,8 @@ public record Part(
   public enum Units {
     /** Each entry has its own. */
     SEPARATE,
+    /** Each entry is judged against its own size, but the entries form one cone. */
+    ENTRYWISE,
     /** All entries share one. */
     COMMON,
     /** The first two entries have their own, and the rest have the geometric mean of those. */

@@ -85,13 +85,25 @@ final class Entries {
       for (int t = 0; t < block.termCount() && block.index(t) == Block.CONSTANT; t++) {
         int node = nodes.of(b, block.row(t), 0);
         if (node == nodes.of(b, block.column(t), 1)) {
-          // The head of a second-order cone comes first, and a constant in its tail overrules it.
-          boolean isHead = kind != Cone.Kind.SECOND_ORDER || block.row(t) == 0;
-          yielding.set(node, kind != Cone.Kind.ZERO && isHead && sign * block.value(t) > 0);
+          yielding.set(node, mayBeBound(block, block.row(t)) && sign * block.value(t) > 0);
         }
       }
     }
     findBoundedVariables(inequalities);
+  }
+
+  /** Whether a positive constant in this row may be a loose bound. */
+  private static boolean mayBeBound(Block block, int row) {
+    return switch (block.cone().kind()) {
+      case NONNEGATIVE, PSD -> true;
+      // The head comes first, and a constant in the tail overrules it.
+      case SECOND_ORDER -> row == 0;
+      // Beside a head that has variables, a constant head is the unit of a square.
+      case ROTATED_SECOND_ORDER ->
+          IntStream.range(0, block.termCount())
+              .noneMatch(t -> block.row(t) == 1 - row && block.index(t) != Block.CONSTANT);
+      default -> false;
+    };
   }
 
   /** A cost yields to a bound that it pushes against, and an equation to its slack variable. */
