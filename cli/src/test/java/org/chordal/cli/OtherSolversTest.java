@@ -32,9 +32,13 @@ class OtherSolversTest {
               .out()
               .lines()
               .toList();
-      assertThat(lines.get(lines.size() - 3)).isEqualTo("next, run:");
+      assertThat(lines).contains("next, run:");
 
-      Run.program(folder, "sh", "-c", lines.get(lines.size() - 2));
+      Run.program(
+          folder,
+          "sh",
+          "-c",
+          String.join("\n", lines.subList(lines.indexOf("next, run:") + 1, lines.size() - 1)));
       Run words =
           Run.program(
               folder,
@@ -75,6 +79,23 @@ class OtherSolversTest {
             "-o",
             folder.resolve("out"))
         .isRefused("another");
+  }
+
+  @Test
+  void fewDigitsAreNotTakenForAnotherProblem() throws IOException {
+    Path problem = Needs.data("problems/control1.dat-s").toAbsolutePath();
+    Run.program(folder, Needs.program("sdpa"), problem, "report");
+
+    assertThat(
+            Run.chordal(
+                    "recover",
+                    problem,
+                    "--solution",
+                    folder.resolve("report"),
+                    "-o",
+                    folder.resolve("out"))
+                .out())
+        .contains("inaccurate: objective 17.78", "only 4 digits");
   }
 
   @Test
@@ -146,7 +167,7 @@ class OtherSolversTest {
 
       assertThat(run.out() + run.err())
           .doesNotContain("Infinity", "NaN")
-          .containsAnyOf("\"status\"", "overflow");
+          .containsAnyOf("\"optimal\"", "overflow", "E300");
     }
   }
 }

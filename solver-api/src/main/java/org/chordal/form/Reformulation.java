@@ -1,7 +1,6 @@
 package org.chordal.form;
 
 import java.util.List;
-import org.chordal.model.Cone;
 import org.chordal.model.Problem;
 import org.chordal.model.Sense;
 import org.chordal.model.Solution;
@@ -105,7 +104,7 @@ public final class Reformulation implements Transformed {
 
   private static Transformed onSmallerSide(Problem problem) {
     if (!Dualization.applies(problem)
-        || (problem.matrixVariables().isEmpty() && equationCount(problem) == 0)) {
+        || (problem.matrixVariables().isEmpty() && Blocks.equationCount(problem) == 0)) {
       return Step.identity(problem);
     }
     Transformed dual = new Dualization(problem);
@@ -113,11 +112,7 @@ public final class Reformulation implements Transformed {
   }
 
   private static long unknownCount(Problem problem) {
-    return ScalarEntries.countOf(problem) - equationCount(problem);
-  }
-
-  private static int equationCount(Problem problem) {
-    return Blocks.rowsOf(problem, Cone.Kind.ZERO).cardinality();
+    return ScalarEntries.countOf(problem) - Blocks.equationCount(problem);
   }
 
   /**

@@ -2,6 +2,7 @@ package org.chordal.model;
 
 import java.util.Locale;
 import java.util.stream.DoubleStream;
+import org.chordal.internal.text.Words;
 
 /**
  * The six DIMACS error measures (Mittelmann, 2003), in the order in which CSDP prints them. Dual
@@ -35,12 +36,9 @@ public record Errors(
   public String toString() {
     return String.format(
         Locale.ROOT,
-        "dual residual %.1e, dual cone %.1e, primal residual %.1e, primal cone %.1e, gap %.1e, complementarity %.1e",
-        dualResidual,
-        dualCone,
-        primalResidual,
-        primalCone,
-        gap,
-        complementarity);
+        "dual residual %s, dual cone %s, primal residual %s, primal cone %s, gap %s, complementarity %s",
+        DoubleStream.of(dualResidual, dualCone, primalResidual, primalCone, gap, complementarity)
+            .mapToObj(Words::error)
+            .toArray());
   }
 }

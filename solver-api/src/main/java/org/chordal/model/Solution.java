@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.chordal.internal.concurrent.Lazy;
 import org.chordal.internal.text.Checks;
+import org.chordal.internal.text.Words;
 import org.chordal.model.internal.judging.Assessment;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixSparseCSC;
@@ -279,11 +280,11 @@ public final class Solution {
           case OPTIMAL, INACCURATE ->
               String.format(
                   Locale.ROOT,
-                  "%s: objective %.8g, dual objective %.8g, largest error %.1e",
+                  "%s: objective %.8g, dual objective %.8g, largest error %s",
                   status(),
                   objective(),
                   dualObjective(),
-                  errors().largest());
+                  Words.error(errors().largest()));
           default -> status().toString();
         }
         + (message().isEmpty() ? "" : " (" + message() + ")");

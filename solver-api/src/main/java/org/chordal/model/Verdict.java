@@ -45,7 +45,11 @@ record Verdict(Status status, double error, String account, Assessment assessmen
                 verdict.apply(
                     Status.INACCURATE,
                     String.format(
-                        Locale.ROOT, "%s, where the tolerance is %.1e", shortfall, tolerance)));
+                        Locale.ROOT,
+                        "%s%s, where the tolerance is %.1e",
+                        assessment.overflows() ? "the numbers overflow, so rescale the data: " : "",
+                        shortfall,
+                        tolerance)));
   }
 
   /** What keeps a stationary point of the continuous problem from being the optimum. */

@@ -37,6 +37,8 @@ class OddFilesTest {
   @ValueSource(
       strings = {
         "1 (1 variable)\n1 (1 block)\n2 (1 of order 2)\n1 (1 cost)\n",
+        "1 1 (mDIM nBLOCK)\n2 (2x2)\n1\n",
+        "1 1 2 blocks and sizes\n1\n",
         "1 1 = m, blocks\n(2) = 1 size\n{1}\n",
         "1\n3\n2 0 0\n1\n"
       })

@@ -13,10 +13,12 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chordal.ProblemFiles;
 import org.chordal.form.Reformulation;
 import org.chordal.internal.text.Checks;
+import org.chordal.internal.vector.Vectors;
 import org.chordal.io.FormatException;
 import org.chordal.io.sdpa.SdpaFormat;
 import org.chordal.model.ConicSolver;
@@ -32,11 +34,15 @@ import org.jspecify.annotations.Nullable;
  * result comes from the numbers that it returns, not from what it says of them.
  */
 public final class ExternalSolver implements ConicSolver {
+  /** The programs square their data, and CSDP never returns from an overflow. */
+  static final double LARGEST_ENTRY = 1e150;
+
   private static final String PROBLEM_FILE = "problem.dat-s";
   private static final String RESULT_FILE = "result";
 
   private final Program program;
   private List<String> command;
+
   private @Nullable Path folder;
   private double tolerance = Solution.DEFAULT_TOLERANCE;
   private Duration timeLimit = Duration.ofSeconds(Long.MAX_VALUE);
@@ -65,6 +71,7 @@ public final class ExternalSolver implements ConicSolver {
   private ExternalSolver with(Consumer<ExternalSolver> change) {
     ExternalSolver copy = new ExternalSolver(program);
     copy.command = command;
+
     copy.folder = folder;
     copy.tolerance = tolerance;
     copy.timeLimit = timeLimit;
@@ -144,12 +151,15 @@ public final class ExternalSolver implements ConicSolver {
     }
     Optional<Path> found = findExecutable();
     if (found.isEmpty()) {
+      boolean isUsual =
+          command.equals(List.of(program.executable()))
+              || (command.size() == 1 && Path.of(command.get(0)).isAbsolute());
       return Solution.failed(
           problem,
           command.get(0)
               + " was not found"
-              + (command.size() > 1
-                  ? ""
+              + (!isUsual
+                  ? ", or may not be run"
                   : "; on Debian or Ubuntu, install it with: apt-get install "
                       + program.debianPackage()));
     }
@@ -171,6 +181,13 @@ public final class ExternalSolver implements ConicSolver {
     problem.constraints().forEach(bare::constraint);
     problem.matrixVariables().forEach(bare::matrixVariable);
     Reformulation sdpa = Reformulation.forSdpaSolvers(bare.build());
+    if (largestEntry(sdpa.problem()) > LARGEST_ENTRY) {
+      return Solution.failed(
+          problem,
+          "an entry above 1e150 would overflow in "
+              + program.executable()
+              + ", so rescale the data");
+    }
     SdpaFormat.write(sdpa.problem(), workspace.folder.resolve(PROBLEM_FILE));
     long started = System.nanoTime();
     Solution best = null;
@@ -189,6 +206,13 @@ public final class ExternalSolver implements ConicSolver {
       best = best == null || isBetter(found, best) ? found : best;
     }
     return Objects.requireNonNull(best);
+  }
+
+  private static double largestEntry(Problem problem) {
+    return problem.constraints().stream()
+        .flatMapToDouble(block -> IntStream.range(0, block.termCount()).mapToDouble(block::value))
+        .map(Math::abs)
+        .reduce(Vectors.largestMagnitude(problem.costs()), Math::max);
   }
 
   private static boolean isBetter(Solution found, Solution best) {
@@ -239,7 +263,7 @@ public final class ExternalSolver implements ConicSolver {
     } catch (FormatException | NoSuchFileException unusable) {
       return Solution.failed(
           problem,
-          program.executable()
+          executable.getFileName()
               + " ended with status "
               + status.getAsInt()
               + " and no usable solution: "

@@ -67,6 +67,7 @@ record Sdpa(double start) implements Program {
         scale = Math.max(scale, Math.abs(block.value(t)));
       }
     }
+    scale = Math.min(scale, ExternalSolver.LARGEST_ENTRY);
     String parameters = job.problem() + ".param";
     job.write(
         parameters,

@@ -51,8 +51,10 @@ final class Transcript {
 
   /** The complaints, and then the last lines. */
   String lastWords() {
-    return Stream.concat(complaints.stream(), lastLines.stream())
-        .distinct()
-        .collect(Collectors.joining(" / "));
+    return lastLines.isEmpty()
+        ? "it printed nothing"
+        : Stream.concat(complaints.stream(), lastLines.stream())
+            .distinct()
+            .collect(Collectors.joining(" / "));
   }
 }

@@ -1,5 +1,6 @@
 package org.chordal.cli.command;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -41,5 +42,12 @@ final class CommandWords {
     return words.stream()
         .map(word -> PLAIN.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'")
         .collect(Collectors.joining(" "));
+  }
+
+  /** A name that no program takes for an option, or for a file of arguments. */
+  static String of(Path file) {
+    return file.toString().matches("(?s)[-@].*")
+        ? Path.of(".").resolve(file).toString()
+        : file.toString();
   }
 }

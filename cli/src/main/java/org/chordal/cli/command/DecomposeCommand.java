@@ -49,8 +49,12 @@ public final class DecomposeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Path mapFile = map != null ? map : Path.of(output + ".map.json");
-    input.requireWritable(List.of(), output, mapFile);
     CostModel target = flags.target(CostModel.interiorPoint());
+    Path parameters = Path.of(output + ".param");
+    boolean isForSdpa = target.name().equals("sdpa");
+    input.requireWritable(
+        List.of(),
+        isForSdpa ? new Path[] {output, mapFile, parameters} : new Path[] {output, mapFile});
     PrintWriter out = command.commandLine().getOut();
     // A problem without its map is of no use, so neither replaces its target until both are whole.
     try (StagedFile stagedProblem = new StagedFile(output);
@@ -62,13 +66,16 @@ public final class DecomposeCommand implements Callable<Integer> {
       input.write(written.problem(), stagedProblem.path(), format);
       RecoveryMap.write(written, stagedMap.path());
       List<String> next =
-          new NextCommands(input.path(), output, mapFile, format).of(target, written.problem());
+          new NextCommands(input.words(), output, mapFile, format).of(target, written.problem());
       stagedProblem.commit();
       stagedMap.commit();
       out.println(input.path() + ": " + split.original());
       Summaries.printBlocks(out, split, target);
       out.println("wrote " + output + ": " + written.problem());
       out.println("wrote " + mapFile);
+      if (isForSdpa && next.size() > 1) {
+        out.println("wrote " + parameters);
+      }
       next.forEach(out::println);
     }
     return ExitStatus.DONE;

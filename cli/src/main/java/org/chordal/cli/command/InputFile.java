@@ -5,6 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 import org.chordal.FileFormat;
 import org.chordal.ProblemFiles;
 import org.chordal.form.Reformulation;
@@ -44,6 +46,16 @@ final class InputFile {
 
   Path path() {
     return file;
+  }
+
+  /** The words that give this file to another command. */
+  List<String> words() {
+    return Stream.concat(
+            Stream.of(CommandWords.of(file)),
+            duplicates == Duplicates.REFUSE
+                ? Stream.empty()
+                : Stream.of("--duplicates", duplicates.name().toLowerCase(Locale.ROOT)))
+        .toList();
   }
 
   FileFormat format() throws IOException {
@@ -105,7 +117,7 @@ final class InputFile {
   void warnIfNegated(Reformulation restated) {
     if (restated.negatesObjective()) {
       warn(
-          "this format minimises, so the optimum of the output is minus the original's; 'recover' knows that");
+          "in this format, the optimum of the output is minus the original's; 'recover' knows that");
     }
   }
 

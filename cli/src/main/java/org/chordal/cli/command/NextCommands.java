@@ -3,6 +3,7 @@ package org.chordal.cli.command;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -12,22 +13,35 @@ import org.chordal.model.Problem;
 import org.chordal.split.CostModel;
 
 /** What to run on the files that {@code decompose} wrote. */
-record NextCommands(Path original, Path split, Path map, FileFormat format) {
+record NextCommands(List<String> original, Path split, Path map, FileFormat format) {
   /** The name by which the user started this program. */
   private static final String CHORDAL = System.getProperty("chordal.launcher", "chordal");
+
+  /** CSDP reads its settings from the folder in which it runs, where the user may have some. */
+  private static final String CSDP_SETTINGS =
+      "test -e param.csdp || echo perturbobj=0 > param.csdp";
 
   /** DSDP cuts the name of its solution after 39 bytes. */
   private static final int DSDP_NAME_BYTES = 39;
 
-  /** The lines to print, which are none for a target that is no single solver. */
+  /** The lines to print, which are none unless the target is one solver that takes the problem. */
   List<String> of(CostModel target, Problem problem) throws IOException {
+    if (problem.integers().length > 0) {
+      return List.of();
+    }
     Path solution = Path.of(split + ending());
     Optional<ExternalSolver> solver = SolverFlags.externalNamed(target.name());
     if (solver.isEmpty()) {
       return target.name().equals("embedded")
           ? lines(
               CommandWords.join(
-                  List.of(CHORDAL, "solve", word(split), "--no-split", "-o", word(solution))),
+                  List.of(
+                      CHORDAL,
+                      "solve",
+                      CommandWords.of(split),
+                      "--no-split",
+                      "-o",
+                      CommandWords.of(solution))),
               solution)
           : List.of();
     }
@@ -37,8 +51,12 @@ record NextCommands(Path original, Path split, Path map, FileFormat format) {
           solver.get()
               + " reads only sparse SDPA files: give the output a name that ends in .dat-s");
     }
+    if (target.name().equals("csdp")) {
+      return lines(
+          CSDP_SETTINGS + "\n  " + command(solver.get(), problem, split, solution), solution);
+    }
     if (!target.name().equals("dsdp")
-        || word(solution).getBytes(StandardCharsets.UTF_8).length <= DSDP_NAME_BYTES) {
+        || CommandWords.of(solution).getBytes(StandardCharsets.UTF_8).length <= DSDP_NAME_BYTES) {
       return lines(command(solver.get(), problem, split, solution), solution);
     }
     Path brief = Path.of(Integer.toHexString(split.getFileName().toString().hashCode()) + ".sol");
@@ -52,32 +70,19 @@ record NextCommands(Path original, Path split, Path map, FileFormat format) {
   private static String command(ExternalSolver solver, Problem problem, Path file, Path solution)
       throws IOException {
     return CommandWords.join(
-        solver.commandFor(problem, Path.of(word(file)), Path.of(word(solution))));
+        solver.commandFor(
+            problem, Path.of(CommandWords.of(file)), Path.of(CommandWords.of(solution))));
   }
 
   private List<String> lines(String solve, Path solution) {
-    List<String> recover =
-        List.of(
-            CHORDAL,
-            "recover",
-            word(original),
-            "--map",
-            word(map),
-            "--solution",
-            word(solution),
-            "-o",
-            word(Path.of(split + ".whole" + ending())));
+    List<String> recover = new ArrayList<>(List.of(CHORDAL, "recover"));
+    recover.addAll(original);
+    recover.addAll(List.of("--map", CommandWords.of(map), "--solution", CommandWords.of(solution)));
+    recover.addAll(List.of("-o", CommandWords.of(Path.of(split + ".whole" + ending()))));
     return List.of("next, run:", "  " + solve, "  " + CommandWords.join(recover));
   }
 
   private String ending() {
     return format == FileFormat.SEDUMI ? ".sol.mat" : ".sol";
-  }
-
-  /** A name that no program takes for an option, or for a file of arguments. */
-  private static String word(Path file) {
-    return file.toString().matches("(?s)[-@].*")
-        ? Path.of(".").resolve(file).toString()
-        : file.toString();
   }
 }

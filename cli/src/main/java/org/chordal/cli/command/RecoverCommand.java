@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.chordal.ProblemFiles;
 import org.chordal.io.FormatException;
+import org.chordal.io.internal.Remarks;
 import org.chordal.io.recovery.RecoveryMap;
 import org.chordal.model.Problem;
 import org.chordal.model.Solution;
@@ -75,14 +76,16 @@ public final class RecoverCommand implements Callable<Integer> {
         split.recover(ProblemFiles.readSolution(solutionFile, split.problem(), tolerance));
     double residual =
         Math.max(solution.errors().primalResidual(), solution.errors().dualResidual());
-    if (!solution.status().isConclusive() && !(residual <= FOREIGN_RESIDUAL)) {
+    // Rounding to a few digits can leave any residual.
+    if (!solution.status().isConclusive()
+        && !solution.message().startsWith(Remarks.FEW_DIGITS)
+        && !(residual <= FOREIGN_RESIDUAL)) {
       throw new FormatException(
           solutionFile,
           String.format(
               Locale.ROOT,
-              "this misses the problem's equations by %.1e: it belongs to another problem, is cut off, or the solver failed (%s)",
-              residual,
-              solution.message()));
+              "this misses the problem's equations by %.1e: it belongs to another problem, is cut off, or the solver failed",
+              residual));
     }
     PrintWriter out = command.commandLine().getOut();
     if (problem.integers().length > 0

@@ -61,8 +61,7 @@ public final class ReportCommand implements Callable<Integer> {
   /** The same file and options, given to the command that acts on them. */
   private String commandToRun() throws IOException {
     List<String> words =
-        new ArrayList<>(
-            List.of("chordal", "decompose", input.path().toString().replaceFirst("^-", "./-")));
+        new ArrayList<>(List.of("chordal", "decompose", CommandWords.of(input.path())));
     switch (input.format()) {
       case MATRIX_MARKET -> words.set(1, "analyze");
       case CBF -> words.addAll(List.of("-o", "split.cbf"));

@@ -10,4 +10,9 @@ public final class Words {
   public static String count(long number, String noun) {
     return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
   }
+
+  /** An error to two digits. */
+  public static String error(double error) {
+    return Double.isFinite(error) ? String.format(Locale.ROOT, "%.1e", error) : "beyond measure";
+  }
 }

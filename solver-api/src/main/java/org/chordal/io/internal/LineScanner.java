@@ -22,7 +22,8 @@ public final class LineScanner implements Closeable {
     " \t\f\013\032,(){}".chars().forEach(c -> SEPARATORS[c] = true);
   }
 
-  private static final Pattern REMARK = Pattern.compile("[^=*\"]*?\\p{L}{2}");
+  /** The letters of an exponent make no word. */
+  private static final Pattern REMARK = Pattern.compile("\\s*\\([^)]*[\\p{L}&&[^dDeE]]");
 
   private final Path file;
   private final InputStream in;
@@ -228,10 +229,7 @@ public final class LineScanner implements Closeable {
             StandardCharsets.UTF_8));
   }
 
-  /**
-   * Skips the rest of the line if it is a remark that may begin with a number, as in "1 (1
-   * variable)": one that has a word before any sign that starts a comment.
-   */
+  /** Skips the rest of the line if it begins with words in brackets, as in "1 (1 variable)". */
   public void skipRemark() {
     if (REMARK
         .matcher(new String(buffer, position, lineEnd - position, StandardCharsets.UTF_8))

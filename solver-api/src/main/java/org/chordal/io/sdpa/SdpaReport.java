@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.chordal.internal.collect.Capacity;
 import org.chordal.internal.collect.DoubleList;
 import org.chordal.io.internal.LineScanner;
+import org.chordal.io.internal.Remarks;
 import org.chordal.model.Block;
 import org.chordal.model.Problem;
 import org.chordal.model.Solution;
@@ -37,7 +38,8 @@ final class SdpaReport {
     return digits >= SPARE_DIGITS - Math.log10(tolerance) || solution.status().isConclusive()
         ? solution
         : solution.withRemark(
-            "SDPA printed only "
+            Remarks.FEW_DIGITS
+                + " "
                 + digits
                 + " digits, which limit the precision; set xPrint, XPrint and YPrint to %+.16e in its parameter file (-p)");
   }

@@ -12,6 +12,7 @@ import org.chordal.model.Block;
 import org.chordal.model.Cone;
 import org.chordal.model.Problem;
 import org.chordal.model.Solution;
+import org.chordal.transform.internal.Blocks;
 import org.chordal.transform.internal.restate.StandardShape;
 import org.ejml.data.DMatrixSparseTriplet;
 import us.hebi.matlab.mat.format.Mat5;
@@ -47,7 +48,7 @@ public final class SedumiFormat {
   public static void write(Problem original, Path file) throws IOException {
     Problem problem = Reformulation.asSedumi(original).problem();
     Columns columns = Columns.of(problem);
-    double[] b = new double[SedumiPoint.equationCount(problem)];
+    double[] b = new double[Blocks.equationCount(problem)];
     DMatrixSparseTriplet at = new DMatrixSparseTriplet(columns.count(), b.length, 16);
     DMatrixSparseTriplet c = SedumiPoint.column(columns, problem.costs());
     if (b.length > 0) {
@@ -137,8 +138,7 @@ public final class SedumiFormat {
                     .matrixValue(j)
                     .forEachStored(
                         (row, column, value) -> columns.add(x, 0, j, row, column, value)));
-    double[] y =
-        SedumiPoint.equationCount(problem) == 0 ? new double[0] : standard.dual(0).diagonal();
+    double[] y = Blocks.equationCount(problem) == 0 ? new double[0] : standard.dual(0).diagonal();
     MatWriter.write(
         Mat5.newMatFile()
             .addArray("x", MatWriter.sparse(x))

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.chordal.internal.matrix.Dense;
 import org.chordal.model.Block;
-import org.chordal.model.Cone;
 import org.chordal.model.Problem;
 import org.chordal.model.Solution;
 import org.chordal.model.Status;
@@ -42,12 +41,8 @@ final class SedumiPoint {
                 });
           }
         });
-    y = new double[equationCount(problem)];
+    y = new double[Blocks.equationCount(problem)];
     multipliers.forEachElement(y.length, (index, value) -> y[index] = value);
-  }
-
-  static int equationCount(Problem standard) {
-    return Blocks.rowsOf(standard, Cone.Kind.ZERO).cardinality();
   }
 
   /** A column like x that begins with these entries. */

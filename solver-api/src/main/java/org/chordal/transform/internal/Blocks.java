@@ -114,4 +114,8 @@ public final class Blocks {
         .map(block::index)
         .filter(index -> index != Block.CONSTANT);
   }
+
+  public static int equationCount(Problem problem) {
+    return rowsOf(problem, Cone.Kind.ZERO).cardinality();
+  }
 }

@@ -1,6 +1,7 @@
 package org.chordal.model.internal.judging;
 
 import java.util.Arrays;
+import org.chordal.internal.vector.Vectors;
 
 /** The objectives of a point, and its six DIMACS errors (Mittelmann, 2003). */
 public final class Assessment {
@@ -24,13 +25,23 @@ public final class Assessment {
         rows.dot(rows.affine, rows.multiplier) + columns.dot(columns.affine, columns.multiplier);
     errors =
         new double[] {
-          Math.sqrt(columns.dot(dualResidual, dualResidual)) / costs,
+          norm(columns, dualResidual, costs),
           tableau.dual().violation() / costs,
-          Math.sqrt(rows.dot(primalResidual, primalResidual)) / constants,
+          norm(rows, primalResidual, constants),
           tableau.primal().violation() / constants,
           Math.abs(primalValue - dualValue) / objectives,
           Math.abs(complementarity) / objectives
         };
+  }
+
+  /** The unit goes first, so that the squares of huge data do not overflow. */
+  private static double norm(Axis axis, double[] residual, double unit) {
+    Vectors.scale(residual.length, residual, 0, 1 / unit);
+    return Math.sqrt(axis.dot(residual, residual));
+  }
+
+  public boolean overflows() {
+    return !Arrays.stream(errors).allMatch(Double::isFinite);
   }
 
   /** The objective of the minimisation, without its constant. */

@@ -1,7 +1,7 @@
 package org.chordal.model.internal.judging;
 
-import java.util.Locale;
 import java.util.function.UnaryOperator;
+import org.chordal.internal.text.Words;
 
 /**
  * The worst that a point does in some tests.
@@ -22,6 +22,6 @@ public record Shortfall(double error, UnaryOperator<String> account) {
 
   @Override
   public String toString() {
-    return account.apply(String.format(Locale.ROOT, "%.1e", error));
+    return account.apply(Double.isFinite(error) ? Words.error(error) : "an unmeasurable share");
   }
 }
