@@ -47,6 +47,11 @@ public final class MinRankCompletion {
         matrix, Gluing.glue(matrix.tree(), matrix::block, negligible, false));
   }
 
+  /** The completion of the first rows and columns alone. */
+  public MinRankCompletion leading(int order) {
+    return new MinRankCompletion(given, CommonOps_DDRM.extract(factor, 0, order, 0, rank()));
+  }
+
   /** The number of columns of V. */
   public int rank() {
     return factor.numCols;
@@ -73,7 +78,9 @@ public final class MinRankCompletion {
     double[] largest = {0};
     given.forEachEntry(
         (row, column, value) ->
-            largest[0] = Math.max(largest[0], Math.abs(get(row, column) - value)));
+            largest[0] =
+                Math.max(
+                    largest[0], column < factor.numRows ? Math.abs(get(row, column) - value) : 0));
     return largest[0];
   }
 

@@ -22,7 +22,7 @@ final class Assembly {
   private final Naming naming;
   private final List<Block> blocks = new ArrayList<>();
   private final List<Cone> matrixCones;
-  private final List<Block.Builder> matrixVariables;
+  private final List<BlockDraft> matrixVariables;
   private final Map<Affine.Nonlinear, Affine> expansions = new IdentityHashMap<>();
   private final List<Runnable> atomCones = new ArrayList<>();
   private final List<Affine> atomRows = new ArrayList<>();
@@ -50,7 +50,7 @@ final class Assembly {
     this.variableCount = variableCount;
     this.matrixCones = matrixCones;
     this.keys = keys;
-    matrixVariables = matrixCones.stream().map(Block::builder).toList();
+    matrixVariables = matrixCones.stream().map(BlockDraft::new).toList();
   }
 
   void addRows(Cone cone, List<Affine> rows) {
@@ -66,18 +66,14 @@ final class Assembly {
   }
 
   void addInequality(Cone cone, List<Summand> summands) {
-    Block.Builder block = Block.builder(cone);
+    BlockDraft block = new BlockDraft(cone);
     for (Summand summand : summands) {
       emit(
           summand.factor.readsMatrixVariable()
               ? Affine.term(standIn(summand.factor), 1)
               : summand.factor,
           Affine.CONSTANT,
-          (variable, value) ->
-              summand.matrix.forEach(
-                  value,
-                  (row, column, real, imaginary) ->
-                      block.addComplex(variable, row, column, real, imaginary)));
+          (variable, value) -> block.add(variable, value, summand.matrix));
     }
     blocks.add(block.build());
   }
@@ -187,7 +183,13 @@ final class Assembly {
             double share = matrixCones.get(variable).isHermitian() ? 0.5 : 1;
             matrixVariables
                 .get(variable)
+                .entries
                 .addComplex(index, row, column, share * real, share * imaginary);
+          }
+
+          @Override
+          public void outerProduct(int variable, Coefficient product, double factor) {
+            matrixVariables.get(variable).add(index, factor, product);
           }
 
           @Override

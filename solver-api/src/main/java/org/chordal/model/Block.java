@@ -1,9 +1,12 @@
 package org.chordal.model;
 
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.chordal.model.internal.RadixSort;
 import org.chordal.model.internal.TermList;
+import org.chordal.model.internal.lowrank.Recognition;
 import org.chordal.pattern.SparsityPattern;
 import org.jspecify.annotations.Nullable;
 
@@ -18,20 +21,55 @@ public final class Block {
   public static final int CONSTANT = -1;
 
   private final Cone cone;
-  private final int[] indices;
-  private final int[] rows;
-  private final int[] columns;
-  private final double[] values;
+  private final @Nullable LowRankForm lowRank;
 
-  private Block(Cone cone, TermList terms) {
+  /** Whether this block was found in another, and gives its entries back but for rounding. */
+  private final boolean isExact;
+
+  // Both are computed when first needed. Threads that race compute the same.
+  private @Nullable Terms terms;
+  private @Nullable Block factored;
+
+  private static final class Terms {
+    private final int[] indices;
+    private final int[] rows;
+    private final int[] columns;
+    private final double[] values;
+
+    Terms(Cone cone, TermList list) {
+      // A list that is exactly full moves to new arrays if it grows, so its present ones can be
+      // shared.
+      list.trim();
+      indices = list.indices;
+      rows = list.rows;
+      columns = cone.isPsd() ? list.columns : rows;
+      values = list.values;
+    }
+  }
+
+  private Block(Cone cone, TermList list) {
     this.cone = cone;
-    // A list that is exactly full moves to new arrays if it grows, so its present ones can be
-    // shared.
-    terms.trim();
-    indices = terms.indices;
-    rows = terms.rows;
-    columns = cone.isPsd() ? terms.columns : rows;
-    values = terms.values;
+    terms = new Terms(cone, list);
+    lowRank = null;
+    isExact = true;
+  }
+
+  private Block(LowRankForm form, boolean isExact) {
+    cone = form.sparse().cone;
+    lowRank = form;
+    this.isExact = isExact;
+  }
+
+  private Terms listed() {
+    Terms known = terms;
+    return known != null ? known : multiplyOut();
+  }
+
+  private synchronized Terms multiplyOut() {
+    if (terms == null) {
+      terms = Objects.requireNonNull(lowRank).multipliedOut().listed();
+    }
+    return terms;
   }
 
   /** Starts a block whose coefficients are all zero. */
@@ -46,11 +84,66 @@ public final class Block {
 
   /** Starts a block with this one's cone and terms. */
   public Builder toBuilder() {
-    Builder builder = builder(cone, termCount());
+    return addTo(builder(cone, termCount()), 0);
+  }
+
+  Builder addTo(Builder builder, int shift) {
     for (int t = 0; t < termCount(); t++) {
-      builder.add(indices[t], rows[t], columns[t], values[t]);
+      builder.add(index(t), shift + row(t), shift + column(t), value(t));
     }
     return builder;
+  }
+
+  /**
+   * This real PSD block with A W_i A' added to each of its matrices. The result keeps the factors,
+   * and a split carries them along its cliques. Only a call that asks for its terms or its pattern
+   * multiplies them out.
+   *
+   * @param weights the matrices W_i, as a PSD block whose order is the number of vectors
+   * @param vectors the columns of A, which are copied
+   */
+  public Block plusLowRank(Block weights, double[]... vectors) {
+    return new Block(new LowRankForm(this, weights, vectors), true);
+  }
+
+  /** The factors, if this block is kept in that form. */
+  public Optional<LowRankForm> lowRank() {
+    return Optional.ofNullable(lowRank);
+  }
+
+  /**
+   * This block with its dense terms of low rank as factors, or itself if that leaves it no sparser.
+   * The factors give the entries back to the digits that those have. The cost is linear in the
+   * terms.
+   */
+  public Block factored() {
+    if (lowRank != null || !cone.isPsd() || cone.isHermitian() || size() < Recognition.LEAST_ROWS) {
+      return this;
+    }
+    Block known = factored;
+    if (known == null) {
+      known = Recognition.of(terms(), size()).map(this::restatedBy).orElse(this);
+      factored = known;
+    }
+    return known;
+  }
+
+  private Block restatedBy(Recognition found) {
+    Block weights = new Block(Cone.psd(found.vectors.length), found.weights);
+    return new Block(
+        new LowRankForm(new Block(cone, found.sparse), weights, found.vectors), found.isExact);
+  }
+
+  /** The factors by which this very block may be judged. */
+  Optional<LowRankForm> exactLowRank() {
+    return factored().lowRank().filter(form -> lowRank != null || factored().isExact);
+  }
+
+  int lastIndex() {
+    if (lowRank != null) {
+      return Math.max(lowRank.sparse().lastIndex(), lowRank.weights().lastIndex());
+    }
+    return termCount() == 0 ? CONSTANT : index(termCount() - 1);
   }
 
   /** The cone. */
@@ -65,31 +158,32 @@ public final class Block {
 
   /** The number of terms. */
   public int termCount() {
-    return values.length;
+    return listed().values.length;
   }
 
   /** The coefficient matrix that a term belongs to, or {@link #CONSTANT}. */
   public int index(int term) {
-    return indices[term];
+    return listed().indices[term];
   }
 
   /** The row of a term. */
   public int row(int term) {
-    return rows[term];
+    return listed().rows[term];
   }
 
   /** The column of a term. */
   public int column(int term) {
-    return columns[term];
+    return listed().columns[term];
   }
 
   /** The value of a term, never zero. */
   public double value(int term) {
-    return values[term];
+    return listed().values[term];
   }
 
   /** The first term after the given one that has another index, or {@link #termCount()}. */
   public int endOfIndex(int term) {
+    int[] indices = listed().indices;
     int end = term + 1;
     while (end < indices.length && indices[end] == indices[term]) {
       end++;
@@ -103,35 +197,42 @@ public final class Block {
   public SparsityPattern pattern() {
     int shift = cone.isHermitian() ? 1 : 0;
     SparsityPattern.Builder pattern = SparsityPattern.builder(cone.order());
-    for (int t = 0; t < termCount(); t++) {
-      pattern.add(rows[t] >> shift, columns[t] >> shift);
+    Terms all = listed();
+    for (int t = 0; t < all.values.length; t++) {
+      pattern.add(all.rows[t] >> shift, all.columns[t] >> shift);
     }
     return pattern.build();
   }
 
   /** The terms, sharing this block's arrays. */
   TermList terms() {
-    return new TermList(indices, rows, columns, values);
+    Terms all = listed();
+    return new TermList(all.indices, all.rows, all.columns, all.values);
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Block that
-        && cone.equals(that.cone)
-        && Arrays.equals(indices, that.indices)
-        && Arrays.equals(rows, that.rows)
-        && Arrays.equals(columns, that.columns)
-        && Arrays.equals(values, that.values);
+    if (!(other instanceof Block that)
+        || !cone.equals(that.cone)
+        || !Objects.equals(lowRank, that.lowRank)) {
+      return false;
+    }
+    return lowRank != null
+        || (Arrays.equals(listed().indices, that.listed().indices)
+            && Arrays.equals(listed().rows, that.listed().rows)
+            && Arrays.equals(listed().columns, that.listed().columns)
+            && Arrays.equals(listed().values, that.listed().values));
   }
 
   @Override
   public int hashCode() {
-    return 31 * cone.hashCode() + Arrays.hashCode(values);
+    return 31 * cone.hashCode()
+        + (lowRank != null ? lowRank.hashCode() : Arrays.hashCode(listed().values));
   }
 
   @Override
   public String toString() {
-    return cone + " with " + termCount() + " terms";
+    return lowRank != null ? lowRank.toString() : cone + " with " + termCount() + " terms";
   }
 
   /** Collects terms in any order. Those at one place, or at mirrored places, add up. */

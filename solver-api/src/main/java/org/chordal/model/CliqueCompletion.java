@@ -9,6 +9,7 @@ import org.chordal.completion.EntryVisitor;
 import org.chordal.completion.MaxDetCompletion;
 import org.chordal.internal.concurrent.Lazy;
 import org.chordal.internal.matrix.Dense;
+import org.chordal.internal.vector.Vectors;
 import org.ejml.data.DMatrixRMaj;
 
 /** See {@link SymmetricMatrix#completion}. */
@@ -77,5 +78,10 @@ final class CliqueCompletion extends SymmetricMatrix {
   @Override
   SymmetricMatrix placedBy(int[] places, int[] sourceOf) {
     return new CliqueCompletion(placed(given, places, sourceOf));
+  }
+
+  @Override
+  double product(double[] first, double[] second) {
+    return Vectors.dot(first, completion.get().multiply(second));
   }
 }

@@ -20,6 +20,11 @@ record ConeValue(Cone cone, SymmetricMatrix value, boolean dual) implements Part
   }
 
   @Override
+  public double product(double[] first, double[] second) {
+    return value.product(first, second);
+  }
+
+  @Override
   public double violation() {
     return switch (cone.kind()) {
       case PSD, NONNEGATIVE -> value.indefiniteness();

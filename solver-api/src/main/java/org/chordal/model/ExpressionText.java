@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.chordal.internal.text.Words;
 import org.chordal.model.internal.assembly.Affine;
+import org.chordal.model.internal.assembly.Coefficient;
 import org.jspecify.annotations.Nullable;
 
 /** Prints a function with the names of its model. */
@@ -28,6 +29,8 @@ final class ExpressionText implements Affine.Sink {
       new TreeMap<>(Comparator.comparing(Place::rank, Arrays::compare));
 
   private final Map<Affine.Nonlinear, Integer> atoms = new IdentityHashMap<>();
+
+  private final Map<Coefficient, Integer> products = new IdentityHashMap<>();
 
   private record Place(int[] rank, Supplier<String> name) {}
 
@@ -89,6 +92,24 @@ final class ExpressionText implements Affine.Sink {
     boolean isComplex = row != column && own.isHermitian(variable);
     add(copies * real, () -> (isComplex ? "Re " : "") + entry.get(), 1, variable, row, column, 0);
     add(copies * imaginary, () -> "Im " + entry.get(), 1, variable, row, column, 1);
+  }
+
+  @Override
+  public void outerProduct(int variable, Coefficient product, double factor) {
+    int number = products.computeIfAbsent(product, unused -> products.size());
+    add(
+        factor,
+        () ->
+            "a"
+                + number
+                + "' "
+                + Objects.requireNonNull(model).naming.ofMatrixVariable(variable)
+                + " a"
+                + number,
+        1,
+        variable,
+        Integer.MAX_VALUE,
+        number);
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.chordal.model;
 
 import java.util.List;
 import org.chordal.model.internal.assembly.Affine;
+import org.chordal.model.internal.assembly.Coefficient;
 
 /** Evaluates an expression at a solution. */
 final class ExpressionValue implements Affine.Sink {
@@ -43,6 +44,12 @@ final class ExpressionValue implements Affine.Sink {
     } else {
       total += copies * real * value.get(row, column);
     }
+  }
+
+  @Override
+  public void outerProduct(int variable, Coefficient product, double factor) {
+    double[] vector = product.vector().orElseThrow();
+    total += factor * point.matrixValues().get(variable).product(vector, vector);
   }
 
   @Override

@@ -71,6 +71,13 @@ public final class MatrixExpression {
     return plus(factor, Coefficient.of(order, matrix));
   }
 
+  /**
+   * This plus a multiple of aa'. The vector is kept as a factor, so a dense one costs no sparsity.
+   */
+  public MatrixExpression plusOuterProduct(Expression factor, double... vector) {
+    return plus(factor, Coefficient.outerProduct(order, vector));
+  }
+
   private MatrixExpression plus(Expression factor, Coefficient matrix) {
     factor.affine("a matrix");
     return new MatrixExpression(order, this, new Summand(factor, matrix));

@@ -30,6 +30,14 @@ public final class MatrixVariable extends Handle {
     return innerProduct(Coefficient.of(order, coefficients, null));
   }
 
+  /**
+   * The product a'Xa, such as the square of a sum or a mean. The vector is kept as a factor, so a
+   * dense one leaves X as sparse as it was.
+   */
+  public Expression quadraticForm(double... vector) {
+    return innerProduct(Coefficient.outerProduct(order, vector));
+  }
+
   /** All of X, for products and constraints. Only entries that are never read can be split away. */
   public AffineMatrix matrix() {
     AffineMatrix whole = slice(0, order, 0, order);

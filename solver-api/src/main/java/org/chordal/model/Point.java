@@ -1,7 +1,9 @@
 package org.chordal.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.chordal.model.internal.judging.Part;
 import org.chordal.model.internal.judging.Tableau;
@@ -54,6 +56,13 @@ record Point(
 
   private static Part part(
       Block block, SymmetricMatrix affine, SymmetricMatrix multiplier, Part.Label label) {
+    if (affine instanceof LowRankSum sum) {
+      Optional<LowRankForm> form =
+          block.exactLowRank().filter(own -> Arrays.deepEquals(own.vectors, sum.term.vectors));
+      if (form.isPresent()) {
+        return BorderedValues.partOf(form.get(), sum, multiplier, label);
+      }
+    }
     Part.Units units =
         switch (block.cone().kind()) {
           case ZERO, NONNEGATIVE -> Part.Units.SEPARATE;
@@ -68,6 +77,7 @@ record Point(
         block.terms(),
         new ConeValue(block.cone(), affine, false),
         new ConeValue(block.cone(), multiplier, true),
-        label);
+        label,
+        List.of());
   }
 }

@@ -77,7 +77,7 @@ public final class Problem {
 
   private static void requireIndicesBelow(
       Block block, int count, String role, int place, String counted) {
-    int last = block.termCount() == 0 ? Block.CONSTANT : block.index(block.termCount() - 1);
+    int last = block.lastIndex();
     if (last >= count) {
       throw new IllegalArgumentException(
           role

@@ -372,11 +372,12 @@ public final class Solution {
       for (SymmetricMatrix value : List.of(affine, other)) {
         if (value.order() != cone.size()
             || !(cone.isPsd() || value instanceof DiagonalValue)
-            || affine instanceof CliqueCompletion) {
+            || affine instanceof CliqueCompletion
+            || affine instanceof SumCompletion) {
           throw new IllegalArgumentException(
               "a value does not fit " + role + " " + place + ", " + cone);
         }
-        value.forEachStored(
+        value.forEachUnchecked(
             (row, column, entry) -> {
               if (!Double.isFinite(entry)) {
                 throw new IllegalArgumentException(

@@ -11,15 +11,28 @@ import org.chordal.completion.EntryVisitor;
 import org.chordal.completion.MinRankCompletion;
 import org.chordal.internal.collect.IntArrays;
 import org.chordal.internal.matrix.Dense;
+import org.chordal.internal.matrix.MatrixEntries;
+import org.chordal.internal.vector.Vectors;
+import org.chordal.model.internal.assembly.Coefficient;
+import org.chordal.model.internal.lowrank.Products;
+import org.chordal.model.internal.lowrank.SubtreeSums;
+import org.chordal.model.internal.lowrank.SumGram;
 import org.chordal.tree.CliqueTree;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * An immutable symmetric matrix in a solution, stored in whichever way is cheap. The value of a
  * cone of vectors is a diagonal matrix.
  */
 public abstract sealed class SymmetricMatrix
-    permits DenseValue, DiagonalValue, SparseValue, CliqueSum, CliqueCompletion {
+    permits DenseValue,
+        DiagonalValue,
+        SparseValue,
+        CliqueSum,
+        CliqueCompletion,
+        LowRankSum,
+        SumCompletion {
   SymmetricMatrix() {}
 
   /** The matrix with the upper triangle of the given one. */
@@ -45,6 +58,44 @@ public abstract sealed class SymmetricMatrix
   /** The maximum-determinant completion, computed when an entry off the pattern is first read. */
   public static SymmetricMatrix completion(ChordalMatrix given) {
     return new CliqueCompletion(given);
+  }
+
+  /**
+   * The multiplier of a block with low-rank terms, from those of the cones that a split along the
+   * tree gives it, in their order. Its completion also keeps the products with the form's vectors.
+   */
+  public static SymmetricMatrix completion(
+      CliqueTree tree, LowRankForm form, List<DMatrixRMaj> pieces) {
+    SubtreeSums sums = form.along(tree);
+    if (pieces.size() != sums.nodes().size()) {
+      throw new IllegalArgumentException(
+          "the split has " + sums.nodes().size() + " cones, not " + pieces.size());
+    }
+    List<DMatrixRMaj> blocks =
+        IntStream.range(0, pieces.size())
+            .mapToObj(t -> finiteCopy(pieces.get(t), sums.nodes().get(t).size(), "piece " + t))
+            .toList();
+    return new SumCompletion(new SumGram(sums, blocks), Vectors.ones(tree.order()));
+  }
+
+  /** The matrix M + AWA', where M is zero off its pattern and the vectors are the columns of A. */
+  public static SymmetricMatrix sparsePlusLowRank(
+      ChordalMatrix sparse, DMatrixRMaj weights, double[]... vectors) {
+    return new LowRankSum(
+        sparse,
+        new Products(
+            Coefficient.checked(sparse.tree().order(), vectors),
+            finiteCopy(weights, vectors.length, "the weights")));
+  }
+
+  private static DMatrixRMaj finiteCopy(DMatrixRMaj matrix, int order, String what) {
+    MatrixEntries.requireOrder(matrix, order, what);
+    if (!Double.isFinite(Vectors.largestMagnitude(matrix.data))) {
+      throw new IllegalArgumentException("an entry of " + what + " is NaN or infinite");
+    }
+    DMatrixRMaj copy = matrix.copy();
+    CommonOps_DDRM.symmUpperToFull(copy);
+    return copy;
   }
 
   /** The number of rows. */
@@ -77,6 +128,23 @@ public abstract sealed class SymmetricMatrix
   abstract boolean isDefinite();
 
   abstract SymmetricMatrix scaledBy(double[] factors);
+
+  /** Passes on the entries that may not be finite. */
+  void forEachUnchecked(EntryVisitor visitor) {
+    forEachStored(visitor);
+  }
+
+  /** The product a'Mb. */
+  double product(double[] first, double[] second) {
+    double[] sum = {0};
+    forEachStored(
+        (row, column, value) ->
+            sum[0] +=
+                value
+                    * (first[row] * second[column]
+                        + (row == column ? 0 : first[column] * second[row])));
+    return sum[0];
+  }
 
   /**
    * The matrix of some order in which this one's row and column i are at {@code places[i]}, and all
@@ -136,9 +204,13 @@ public abstract sealed class SymmetricMatrix
    */
   public MinRankCompletion lowRank(double tolerance) {
     double scale = Arrays.stream(diagonal()).map(Math::abs).reduce(Double.MIN_NORMAL, Math::max);
+    return factored(Math.max(tolerance, 2 * indefiniteness() / scale));
+  }
+
+  MinRankCompletion factored(double tolerance) {
     return MinRankCompletion.of(
         givenEntries().orElseGet(() -> ChordalMatrix.of(CliqueTree.complete(order()), this::get)),
-        Math.max(tolerance, 2 * indefiniteness() / scale));
+        tolerance);
   }
 
   /** The whole matrix, as a new array. */

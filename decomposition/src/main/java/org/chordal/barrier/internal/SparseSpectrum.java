@@ -2,6 +2,7 @@ package org.chordal.barrier.internal;
 
 import org.chordal.completion.ChordalMatrix;
 import org.chordal.internal.matrix.Matrices;
+import org.chordal.internal.vector.Bisect;
 import org.chordal.internal.vector.Vectors;
 
 /** How a matrix that is zero off its pattern stands to the PSD cone, by sparse factorisations. */
@@ -30,20 +31,18 @@ public final class SparseSpectrum {
     if (largest == 0 || isDefinite()) {
       return 0;
     }
-    double low = Math.max(ROUNDING * largest, Double.MIN_NORMAL);
-    double high = 2.0 * panels.tree.order() * largest;
-    while (high > PRECISION * low && high < Double.POSITIVE_INFINITY) {
-      double shift = Math.sqrt(low) * Math.sqrt(high);
-      double[] shifted = values.clone();
-      for (int row = 0; row < panels.tree.order(); row++) {
-        shifted[panels.index(row, row)] += shift;
-      }
-      if (fronts.isDefinite(shifted)) {
-        high = shift;
-      } else {
-        low = shift;
-      }
+    return Bisect.least(
+        Math.max(ROUNDING * largest, Double.MIN_NORMAL),
+        2.0 * panels.tree.order() * largest,
+        PRECISION,
+        this::isDefiniteWith);
+  }
+
+  private boolean isDefiniteWith(double shift) {
+    double[] shifted = values.clone();
+    for (int row = 0; row < panels.tree.order(); row++) {
+      shifted[panels.index(row, row)] += shift;
     }
-    return high;
+    return fronts.isDefinite(shifted);
   }
 }

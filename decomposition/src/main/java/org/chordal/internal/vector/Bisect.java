@@ -28,4 +28,19 @@ public final class Bisect {
     }
     return low;
   }
+
+  /** Within a factor of the least number at which a test holds, between two positive bounds. */
+  public static double least(double from, double to, double factor, DoublePredicate holds) {
+    double low = from;
+    double high = to;
+    while (high > factor * low && high < Double.POSITIVE_INFINITY) {
+      double middle = Math.sqrt(low) * Math.sqrt(high);
+      if (holds.test(middle)) {
+        high = middle;
+      } else {
+        low = middle;
+      }
+    }
+    return high;
+  }
 }

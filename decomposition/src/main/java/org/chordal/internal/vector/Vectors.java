@@ -1,5 +1,7 @@
 package org.chordal.internal.vector;
 
+import java.util.Arrays;
+
 /** Operations on whole arrays and on runs within them. */
 public final class Vectors {
   private Vectors() {}
@@ -66,5 +68,18 @@ public final class Vectors {
     for (int i = at; i < at + length; i++) {
       vector[i] *= factor;
     }
+  }
+
+  public static double[] ones(int length) {
+    double[] ones = new double[length];
+    Arrays.fill(ones, 1);
+    return ones;
+  }
+
+  /** Entry by entry. */
+  public static double[] product(double[] a, double[] b) {
+    double[] product = new double[a.length];
+    Arrays.setAll(product, i -> a[i] * b[i]);
+    return product;
   }
 }

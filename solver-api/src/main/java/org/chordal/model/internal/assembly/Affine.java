@@ -33,6 +33,9 @@ public final class Affine {
      */
     void matrix(int matrixVariable, int row, int column, double real, double imaginary);
 
+    /** A multiple of a'Xa, for a coefficient that has a {@link Coefficient#vector}. */
+    void outerProduct(int matrixVariable, Coefficient product, double factor);
+
     /** A multiple of a function that is not affine. */
     void atom(Nonlinear atom, double factor);
   }
@@ -58,6 +61,9 @@ public final class Affine {
 
   /** The inner product of a matrix with a matrix variable. */
   public static Affine dot(Coefficient matrix, int variable) {
+    if (matrix.vector().isPresent()) {
+      return leaf(true, (factor, sink) -> sink.outerProduct(variable, matrix, factor));
+    }
     Leaf terms =
         (factor, sink) ->
             matrix.forEach(

@@ -1,6 +1,7 @@
 package org.chordal.model.internal.assembly;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.chordal.internal.matrix.MatrixEntries;
 import org.chordal.model.internal.RadixSort;
@@ -20,6 +21,9 @@ public final class Coefficient {
   /** Products such as A'PA are symmetric only up to rounding. */
   private static final double ROUNDING = 1e-12;
 
+  /** The outer product of a vector with fewer nonzeros is cheaper as a clique. */
+  private static final int LEAST_FACTORED = 16;
+
   /** Receives an entry on or above the diagonal. */
   public interface Visitor {
     void visit(int row, int column, double real, double imaginary);
@@ -27,7 +31,48 @@ public final class Coefficient {
 
   private final TermList terms = new TermList(1);
 
-  private Coefficient() {}
+  /** The a of a matrix aa' that is not listed by its entries. */
+  private final double @Nullable [] vector;
+
+  private Coefficient(double @Nullable [] vector) {
+    this.vector = vector;
+  }
+
+  private Coefficient() {
+    this(null);
+  }
+
+  /** The matrix aa'. */
+  public static Coefficient outerProduct(int order, double[] vector) {
+    Coefficient product = new Coefficient(checked(order, vector)[0]);
+    if (Arrays.stream(vector).filter(entry -> entry != 0).count() >= LEAST_FACTORED) {
+      return product;
+    }
+    Coefficient listed = new Coefficient();
+    product.forEach(1, (row, column, real, imaginary) -> listed.terms.add(REAL, row, column, real));
+    return listed;
+  }
+
+  /** Copies of a caller's vectors. */
+  public static double[][] checked(int order, double[]... vectors) {
+    for (double[] vector : vectors) {
+      if (vector.length != order) {
+        throw new IllegalArgumentException(
+            "the vector has " + vector.length + " entries, but the order is " + order);
+      }
+      for (int i = 0; i < order; i++) {
+        if (!Double.isFinite(vector[i])) {
+          throw new IllegalArgumentException("entry " + i + " of the vector is " + vector[i]);
+        }
+      }
+    }
+    return Arrays.stream(vectors).map(double[]::clone).toArray(double[][]::new);
+  }
+
+  /** The vector, if this is an outer product that is kept as one. */
+  public Optional<double[]> vector() {
+    return Optional.ofNullable(vector);
+  }
 
   public static Coefficient of(int order, DMatrix real, @Nullable DMatrix imaginary) {
     Coefficient coefficient = new Coefficient();
@@ -123,6 +168,14 @@ public final class Coefficient {
   }
 
   public void forEach(double factor, Visitor visitor) {
+    if (vector != null) {
+      int[] rows = IntStream.range(0, vector.length).filter(row -> vector[row] != 0).toArray();
+      for (int i = 0; i < rows.length; i++) {
+        for (int j = i; j < rows.length; j++) {
+          visitor.visit(rows[i], rows[j], factor * vector[rows[i]] * vector[rows[j]], 0);
+        }
+      }
+    }
     for (int t = 0; t < terms.size; t++) {
       double value = factor * terms.values[t];
       visitor.visit(

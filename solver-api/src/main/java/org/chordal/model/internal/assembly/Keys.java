@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Numbers what an affine matrix can have terms in: the constant, the scalar variables (odd keys),
@@ -15,8 +16,9 @@ public final class Keys {
   private final List<Part> parts = new ArrayList<>();
   private final Map<Part, Integer> known = new HashMap<>();
 
-  /** The real or the imaginary part of an entry on or above the diagonal. */
-  private record Part(int variable, int row, int column, boolean isImaginary) {}
+  /** The real or the imaginary part of an entry on or above the diagonal, or else a'Xa. */
+  private record Part(
+      int variable, int row, int column, boolean isImaginary, @Nullable Coefficient product) {}
 
   /** Receives a term. */
   public interface Sink {
@@ -28,8 +30,13 @@ public final class Keys {
   }
 
   public int ofEntry(int variable, int row, int column, boolean isImaginary) {
+    return keyOf(
+        new Part(variable, Math.min(row, column), Math.max(row, column), isImaginary, null));
+  }
+
+  private int keyOf(Part wanted) {
     return known.computeIfAbsent(
-        new Part(variable, Math.min(row, column), Math.max(row, column), isImaginary),
+        wanted,
         part -> {
           parts.add(part);
           return 2 * parts.size();
@@ -70,6 +77,11 @@ public final class Keys {
           }
 
           @Override
+          public void outerProduct(int variable, Coefficient product, double factor) {
+            sink.add(keyOf(new Part(variable, 0, 0, false, product)), factor);
+          }
+
+          @Override
           public void atom(Affine.Nonlinear atom, double factor) {
             throw new IllegalStateException("the function is not affine");
           }
@@ -82,6 +94,10 @@ public final class Keys {
       return;
     }
     Part part = parts.get(key / 2 - 1);
+    if (part.product != null) {
+      sink.outerProduct(part.variable, part.product, value);
+      return;
+    }
     double share = part.row == part.column ? value : value / 2;
     sink.matrix(
         part.variable,

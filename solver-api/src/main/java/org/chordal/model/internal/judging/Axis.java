@@ -41,6 +41,8 @@ final class Axis {
   /** For each part, the position of each of its terms. */
   final int[][] positionOfTerm;
 
+  final Borders borders;
+
   private final int[] nodeBefore;
   private final boolean holdsConstraints;
 
@@ -79,6 +81,7 @@ final class Axis {
         offset[positionOfTerm[k][t]] = part.terms().values[t];
       }
     }
+    borders = new Borders(this);
   }
 
   private static int nodeCount(Part part) {
@@ -250,6 +253,9 @@ final class Axis {
   String nameOf(int position) {
     int found = Arrays.binarySearch(firstPosition, position);
     int part = found >= 0 ? found : ~found - 1;
+    if (borders.standsForVector(firstNode[position])) {
+      return "a low-rank term of " + nameOfPart(part);
+    }
     if (parts.get(part).units() == Part.Units.MATRIX) {
       return "entry ("
           + (firstNode[position] - nodeBefore[part])

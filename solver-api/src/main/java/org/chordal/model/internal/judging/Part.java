@@ -1,5 +1,6 @@
 package org.chordal.model.internal.judging;
 
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.chordal.completion.EntryVisitor;
 import org.chordal.model.internal.TermList;
@@ -14,9 +15,21 @@ import org.jspecify.annotations.Nullable;
  * @param affine the value that is affine in the terms' indices: a slack, or a reduced cost
  * @param multiplier the other value
  * @param label its names
+ * @param vectors those of its low-rank terms, for which its last rows stand
  */
 public record Part(
-    Units units, int size, TermList terms, Value affine, Value multiplier, Label label) {
+    Units units,
+    int size,
+    TermList terms,
+    Value affine,
+    Value multiplier,
+    Label label,
+    List<double[]> vectors) {
+  /** The rows that stand for no vector. */
+  int order() {
+    return size - vectors.size();
+  }
+
   /** What the user calls a part, or with an index from 0 one of its rows. */
   public interface Label {
     int WHOLE = -1;
@@ -43,6 +56,9 @@ public record Part(
     double get(int row, int column);
 
     void forEachStored(EntryVisitor visitor);
+
+    /** The product a'Mb, on the rows that stand for no vector. */
+    double product(double[] first, double[] second);
 
     /** How far it lies outside its cone. */
     double violation();

@@ -140,8 +140,8 @@ public final class Ray {
         }
       }
       if (zeroRows.cardinality() + zeroUnknowns.cardinality() > before) {
-        own.clear(affine, zeroRows);
-        other.clear(unknowns, zeroUnknowns);
+        own.borders.clearAffine(affine, zeroRows);
+        other.borders.clearMultipliers(unknowns, zeroUnknowns);
         return true;
       }
     }

@@ -39,11 +39,13 @@ final class Reach {
     this.side = side;
     this.sizes = sizes;
     Axis own = side.own();
-    rows = new Front(own, side.ownOf(), own.largestByNode(sizes.variableTerms));
-    unknowns = new Front(side.other(), side.otherOf(), sizes.unknowns);
+    rows = new Front(own, side.ownOf(), own.largestByNode(sizes.variableTerms), true);
+    unknowns = new Front(side.other(), side.otherOf(), sizes.unknowns, false);
     for (int p = 0; p < own.count; p++) {
       if (own.offset[p] != 0
-          && (!own.isDiagonal(p) || sizes.variableTerms[p] >= PRESSED * Math.abs(own.offset[p]))) {
+          && (!own.isDiagonal(p)
+              || own.borders.standsForVector(own.firstNode[p])
+              || sizes.variableTerms[p] >= PRESSED * Math.abs(own.offset[p]))) {
         rows.offer(p, sizes.terms[p]);
       }
     }
@@ -98,6 +100,7 @@ final class Reach {
   /** The nodes of one axis. A size of zero means that none has been found yet. */
   private static final class Front {
     private final Axis axis;
+    private final boolean isOfRows;
     private final int[] positionOf;
     private final double[] magnitudes;
     private final Groups byFirstNode;
@@ -107,7 +110,8 @@ final class Reach {
     private final IntList offered = new IntList();
     private final IntList latest = new IntList();
 
-    Front(Axis axis, int[] positionOf, double[] magnitudes) {
+    Front(Axis axis, int[] positionOf, double[] magnitudes, boolean isOfRows) {
+      this.isOfRows = isOfRows;
       this.axis = axis;
       this.positionOf = positionOf;
       this.magnitudes = magnitudes;
@@ -166,7 +170,9 @@ final class Reach {
         int node = latest.removeLast();
         pass(byFirstNode, node, across, crossing);
         pass(bySecondNode, node, across, crossing);
+        axis.borders.offer(node, size[node], isOfRows, this::offerTo);
       }
+      settle();
       across.settle();
     }
 

@@ -25,6 +25,7 @@ final class Sizes {
     own = side.own();
     Axis other = side.other();
     unknowns = other.largestByNode(unknownValues);
+    other.borders.raiseUnknowns(unknowns);
     // An entry of a matrix is only known as well as the diagonal entries in its row and column.
     double[] magnitudes = new double[other.count];
     Arrays.setAll(magnitudes, p -> Math.max(Math.abs(unknownValues[p]), other.mean(unknowns, p)));
@@ -36,6 +37,7 @@ final class Sizes {
     terms = new double[own.count];
     Arrays.setAll(terms, p -> variableTerms[p] + otherTerms[p]);
     nodes = own.largestByNode(terms);
+    own.borders.raiseRows(nodes);
   }
 
   /** A residual as a share of its position's size. */

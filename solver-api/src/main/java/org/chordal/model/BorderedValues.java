@@ -1,0 +1,109 @@
+package org.chordal.model;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.chordal.completion.EntryVisitor;
+import org.chordal.internal.matrix.Dense;
+import org.chordal.model.internal.judging.Part;
+import org.chordal.model.internal.lowrank.Products;
+
+/**
+ * The values of a block with low-rank terms as the judge sees them, with one more row for each
+ * vector. The affine value M + AWA' has W there, and the multiplier Y has A'YA. Their inner product
+ * is then the right one, and no entry of AWA' is ever listed.
+ */
+final class BorderedValues {
+  private BorderedValues() {}
+
+  static Part partOf(
+      LowRankForm form, LowRankSum affine, SymmetricMatrix multiplier, Part.Label label) {
+    Block bordered = form.bordered();
+    return new Part(
+        Part.Units.MATRIX,
+        bordered.size(),
+        bordered.terms(),
+        new Affine(affine),
+        new Multiplier(multiplier, List.of(form.vectors)),
+        label,
+        List.of(form.vectors));
+  }
+
+  private static Part.Value inCone(SymmetricMatrix value) {
+    return new ConeValue(Cone.psd(value.order()), value, false);
+  }
+
+  private record Affine(LowRankSum value) implements Part.Value {
+    @Override
+    public double get(int row, int column) {
+      int order = value.order();
+      return row < order
+          ? value.sparse.get(row, column)
+          : value.term.weights.get(row - order, column - order);
+    }
+
+    @Override
+    public void forEachStored(EntryVisitor visitor) {
+      value.sparse.forEachEntry(visitor);
+      for (int row = value.order(); row < value.order() + value.term.vectors.length; row++) {
+        for (int column = value.order(); column <= row; column++) {
+          visitor.visit(column, row, get(column, row));
+        }
+      }
+    }
+
+    @Override
+    public double violation() {
+      return value.indefiniteness();
+    }
+
+    @Override
+    public double product(double[] first, double[] second) {
+      return value.product(first, second);
+    }
+
+    /** A vector whose row is left out takes its terms along. */
+    @Override
+    public double violation(IntToDoubleFunction factors) {
+      IntToDoubleFunction kept = v -> factors.applyAsDouble(value.order() + v) == 0 ? 0 : 1;
+      boolean isWhole =
+          IntStream.range(0, value.term.vectors.length).allMatch(v -> kept.applyAsDouble(v) == 1);
+      return inCone(
+              isWhole
+                  ? value
+                  : new LowRankSum(
+                      value.sparse,
+                      new Products(value.term.vectors, Dense.scaled(value.term.weights, kept))))
+          .violation(factors);
+    }
+  }
+
+  private record Multiplier(SymmetricMatrix value, List<double[]> vectors) implements Part.Value {
+    @Override
+    public double get(int row, int column) {
+      return row < value.order()
+          ? value.get(row, column)
+          : product(vectors.get(row - value.order()), vectors.get(column - value.order()));
+    }
+
+    @Override
+    public double product(double[] first, double[] second) {
+      return value.product(first, second);
+    }
+
+    @Override
+    public void forEachStored(EntryVisitor visitor) {
+      value.forEachStored(visitor);
+    }
+
+    @Override
+    public double violation() {
+      return value.indefiniteness();
+    }
+
+    @Override
+    public double violation(IntToDoubleFunction factors) {
+      return inCone(value).violation(factors);
+    }
+  }
+}
