@@ -1,10 +1,10 @@
 package org.chordal;
 
 import org.chordal.model.Problem;
+import org.chordal.route.internal.Routes;
 import org.chordal.split.ConeSplitter;
 import org.chordal.split.Split;
 import org.chordal.split.SplitOptions;
-import org.chordal.transform.Transformed;
 
 /**
  * Splits the sparse PSD cones of a problem into clique-sized ones.
@@ -33,7 +33,8 @@ public final class Chordal {
    * solution. Cliques that the options give must be those of the prepared problem.
    */
   public static Split preprocess(Problem problem, SplitOptions options) {
-    Transformed prepared = Transforms.prepare().apply(problem);
-    return decompose(prepared.problem(), options).after(prepared);
+    return new Routes(
+            Transforms.prepare(), prepared -> decompose(prepared, options), options.target())
+        .best(problem);
   }
 }

@@ -2,6 +2,7 @@ package org.chordal;
 
 import org.chordal.split.internal.rewrite.Lifting;
 import org.chordal.transform.Transform;
+import org.chordal.transform.internal.lowrank.Factoring;
 import org.chordal.transform.internal.presolve.HermitianBlocks;
 import org.chordal.transform.internal.presolve.Presolve;
 import org.chordal.transform.internal.scaling.Scaling;
@@ -37,6 +38,14 @@ public final class Transforms {
    */
   public static Transform recognizeHermitian() {
     return HermitianBlocks::of;
+  }
+
+  /**
+   * Replaces each PSD block by its {@link Block#factored()} form, in which dense terms of low rank
+   * no longer keep it from being split.
+   */
+  public static Transform recognizeLowRank() {
+    return Factoring::of;
   }
 
   /**

@@ -40,6 +40,7 @@ public final class BlockPlan {
   private boolean scalingIsOurs;
   private RewriteForm form = RewriteForm.COMPACT;
   private boolean asVariable;
+  private int vectorCount;
 
   private BlockPlan(BlockId id, Decomposition decomposition) {
     this.id = id;
@@ -63,6 +64,7 @@ public final class BlockPlan {
     copy.scalingIsOurs = scalingIsOurs;
     copy.form = form;
     copy.asVariable = asVariable;
+    copy.vectorCount = vectorCount;
     change.accept(copy);
     return copy;
   }
@@ -95,6 +97,11 @@ public final class BlockPlan {
    */
   public BlockPlan asMatrixVariable() {
     return with(copy -> copy.asVariable = true);
+  }
+
+  /** Notes how many vectors the block's low-rank terms have. */
+  BlockPlan carrying(int vectors) {
+    return vectors == vectorCount ? this : with(copy -> copy.vectorCount = vectors);
   }
 
   BlockPlan along(CliqueTree coarser) {
@@ -195,13 +202,34 @@ public final class BlockPlan {
             "%s, PSD of order %,d%s",
             name,
             tree.order(),
-            asVariable ? " and a matrix variable in all but name" : "");
+            asVariable
+                ? " and a matrix variable in all but name"
+                : vectorCount > 0 ? " and sparse but for terms of rank " + vectorCount : "");
     if (!isSplit()) {
       return was
           + ": left whole, since "
           + (isDense() ? "its pattern is dense, or fills in completely" : reason)
           + (scaling == null ? "" : " (rows scaled)");
     }
+    return was
+        + " -> "
+        + (vectorCount > 0 ? cliquesWithSums() : cones())
+        + " (ordering "
+        + decomposition.orderingName()
+        + ", merge "
+        + decomposition.mergeName()
+        + (scaling == null ? ")" : ", rows scaled)");
+  }
+
+  private String cliquesWithSums() {
+    return Words.count(tree().cliqueCount(), "clique")
+        + " of order up to "
+        + tree().largestClique()
+        + ", which pass the sums of those terms on";
+  }
+
+  private String cones() {
+    CliqueTree tree = tree();
     int singles = singleCount();
     List<String> parts = new ArrayList<>();
     if (singles < tree.cliqueCount()) {
@@ -216,13 +244,6 @@ public final class BlockPlan {
     parts.add(
         Words.count(
             tree.overlapEntries(), isMatrixVariable() ? "overlap equation" : "overlap variable"));
-    return was
-        + " -> "
-        + String.join(", ", parts)
-        + " (ordering "
-        + decomposition.orderingName()
-        + ", merge "
-        + decomposition.mergeName()
-        + (scaling == null ? ")" : ", rows scaled)");
+    return String.join(", ", parts);
   }
 }

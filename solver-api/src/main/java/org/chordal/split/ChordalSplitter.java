@@ -20,6 +20,7 @@ import org.chordal.split.internal.rewrite.Lifting;
 import org.chordal.split.internal.search.PriceSearch;
 import org.chordal.transform.Transformed;
 import org.chordal.transform.internal.Blocks;
+import org.chordal.transform.internal.LowRankBlocks;
 import org.chordal.tree.CliqueTree;
 
 /** See {@link ConeSplitter#chordal(SplitOptions)}. */
@@ -74,7 +75,9 @@ record ChordalSplitter(SplitOptions options) implements ConeSplitter {
     Decomposer decomposer = options.decomposer();
     CostModel model = options.target();
     List<SparsityPattern> patterns =
-        Arrays.stream(places).mapToObj(place -> Blocks.get(lifted, place).pattern()).toList();
+        Arrays.stream(places)
+            .mapToObj(place -> LowRankBlocks.sparsePart(Blocks.get(lifted, place)).pattern())
+            .toList();
     // The cubic cost adds up over the blocks, and a named merge runs as published whatever the
     // target.
     if (model instanceof FirstOrderModel || decomposer.merge().isPresent() || ids.isEmpty()) {

@@ -9,7 +9,11 @@ import java.util.stream.IntStream;
 import org.chordal.internal.concurrent.Lazy;
 import org.chordal.model.Problem;
 import org.chordal.model.Solution;
+import org.chordal.model.internal.lowrank.Recognition;
 import org.chordal.transform.Transformed;
+import org.chordal.transform.internal.LowRankBlocks;
+import org.chordal.transform.internal.presolve.Presolve;
+import org.chordal.transform.internal.scaling.Scaling;
 
 /** See {@link Split#solveWith}. */
 final class Fallbacks {
@@ -44,7 +48,7 @@ final class Fallbacks {
           attempt
               .afterStall
               .apply(best)
-              .filter(this::isAffordable)
+              .filter(other -> isAffordable(other) || (hasFactors() && isDenseAsGiven()))
               .flatMap(other -> ifAdmitted(solver, other));
       if (found.isPresent() && isBetter(found.get(), best)) {
         best = found.get().withRemark(attempt.remark);
@@ -60,15 +64,43 @@ final class Fallbacks {
         new Attempt(
             "the split gave no verdict, so the problem was solved whole",
             stalled ->
-                split.plans().stream().allMatch(BlockPlan::isUntouched)
+                split.plans().stream().allMatch(BlockPlan::isUntouched) || hasFactors()
                     ? Optional.empty()
                     : Optional.of(whole(preparation.problem()).after(preparation))),
+        new Attempt(
+            "the factors gave no verdict, so the low-rank terms were taken by their entries",
+            stalled -> byEntries()),
         new Attempt(
             "the presolved problem gave no verdict, so the original was solved whole",
             stalled ->
                 preparation.steps().isEmpty()
                     ? Optional.empty()
                     : Optional.of(whole(split.original()))));
+  }
+
+  private boolean hasFactors() {
+    return split.steps().stream().anyMatch(step -> LowRankBlocks.areIn(step.original()));
+  }
+
+  /** Then the whole is what the problem would have cost had no factors been found in it. */
+  private boolean isDenseAsGiven() {
+    Problem given = split.original();
+    return !LowRankBlocks.areIn(given)
+        && BlockId.psdBlocks(given).stream()
+            .map(id -> id.in(given))
+            .allMatch(
+                block ->
+                    block.size() < Recognition.LEAST_ROWS
+                        || 4.0 * block.termCount() > Math.pow(block.size(), 2));
+  }
+
+  /** Factors may have fewer digits than the tolerance asks for, and they keep the presolve out. */
+  private Optional<Split> byEntries() {
+    if (!hasFactors() || !(isDenseAsGiven() || isAffordable(whole(split.original())))) {
+      return Optional.empty();
+    }
+    Transformed prepared = Presolve.of(split.original()).then(Scaling::of);
+    return Optional.of(whole(prepared.problem()).after(prepared));
   }
 
   private static Split whole(Problem problem) {

@@ -57,6 +57,14 @@ public final class ProblemShape {
     return counts.pattern(cone);
   }
 
+  /**
+   * Whether low-rank terms fill a cone, whose {@link #pattern} is then complete and need not be
+   * built.
+   */
+  public boolean isFull(int cone) {
+    return counts.isFull(cone);
+  }
+
   /** The original's unknowns that have nonzeros in a cone, ascending. */
   public int[] unknowns(int cone) {
     return counts.unknowns(cone);

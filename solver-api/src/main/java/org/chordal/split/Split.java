@@ -27,10 +27,11 @@ import org.chordal.model.Solution;
 import org.chordal.split.internal.rewrite.Coverage;
 import org.chordal.split.internal.rewrite.Cut;
 import org.chordal.split.internal.rewrite.Lifting;
-import org.chordal.split.internal.rewrite.Rewrite;
+import org.chordal.split.internal.rewrite.LowRankRewrite;
 import org.chordal.split.internal.rewrite.RowScaling;
 import org.chordal.transform.Transformed;
 import org.chordal.transform.internal.Blocks;
+import org.chordal.transform.internal.LowRankBlocks;
 import org.chordal.transform.internal.Step;
 
 /**
@@ -64,7 +65,10 @@ public final class Split implements Transformed {
       int place = Lifting.successor(lifting, unscaled.id().numberIn(planned));
       Block block = Blocks.get(lifting.problem(), place);
       Coverage.requireCovered(unscaled.id().toString(), block, unscaled.tree());
-      BlockPlan plan = unscaled.scaledBy(() -> fitted.apply(place));
+      BlockPlan plan =
+          unscaled
+              .carrying(block.lowRank().map(form -> form.weights().size()).orElse(0))
+              .scaledBy(() -> fitted.apply(place));
       plans.add(plan);
       plan.scaling().ifPresent(scaling -> divisors.put(place, scaling));
       if (!plan.isUntouched()) {
@@ -78,7 +82,7 @@ public final class Split implements Transformed {
                 preparation
                     .then(unused -> lifting)
                     .then(problem -> RowScaling.of(problem, divisors))
-                    .then(problem -> Rewrite.of(problem, cuts)));
+                    .then(problem -> LowRankRewrite.andOthers(problem, cuts)));
     shape =
         new Lazy<>(
             () ->
@@ -177,7 +181,8 @@ public final class Split implements Transformed {
           "the PSD cones of the new problem are not those of the old one");
     }
     for (BlockId id : ids) {
-      Coverage.requireWithin(id.toString(), id.in(updated), id.in(analysed).pattern());
+      Coverage.requireWithin(
+          id.toString(), id.in(updated), LowRankBlocks.sparsePart(id.in(analysed)).pattern());
     }
     return new Split(Step.identity(updated), analysed, plans);
   }

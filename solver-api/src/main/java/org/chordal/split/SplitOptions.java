@@ -57,7 +57,8 @@ public final class SplitOptions {
     return decomposer;
   }
 
-  CostModel target() {
+  /** The model of the solver that is split for. */
+  public CostModel target() {
     return target;
   }
 

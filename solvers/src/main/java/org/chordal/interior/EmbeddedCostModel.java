@@ -56,8 +56,10 @@ final class EmbeddedCostModel implements CostModel {
   }
 
   private static Optional<CliqueTree> treeOf(ProblemShape shape, int cone) {
-    return PsdMethod.of(shape.order(cone), shape.overlapCount(cone), () -> shape.pattern(cone))
-        .tree();
+    return shape.isFull(cone)
+        ? Optional.empty()
+        : PsdMethod.of(shape.order(cone), shape.overlapCount(cone), () -> shape.pattern(cone))
+            .tree();
   }
 
   private static boolean hasVariables(ProblemShape shape) {

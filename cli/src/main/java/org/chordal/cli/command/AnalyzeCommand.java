@@ -55,6 +55,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
     } else {
       out.println(input.path() + ": " + problem);
       Summaries.printBlocks(out, split, target);
+      Summaries.printUnusedFactors(out, split, "which 'solve' and 'decompose' use where it pays");
       split.plans().stream().filter(plan -> cliques).forEach(plan -> listCliques(out, plan));
     }
     return ExitStatus.DONE;

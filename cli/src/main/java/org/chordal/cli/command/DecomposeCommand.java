@@ -60,7 +60,7 @@ public final class DecomposeCommand implements Callable<Integer> {
     try (StagedFile stagedProblem = new StagedFile(output);
         StagedFile stagedMap = new StagedFile(mapFile)) {
       Split split =
-          flags.split(presolve.apply(input.readProblem()), target, command.commandLine().getErr());
+          presolve.split(input.readProblem(), flags, target, command.commandLine().getErr());
       FileFormat format = FileFormat.byName(output).orElse(input.format());
       Transformed written = format.isSdpa() ? split.then(this::forSdpaSolvers) : split;
       input.write(written.problem(), stagedProblem.path(), format);
@@ -70,7 +70,7 @@ public final class DecomposeCommand implements Callable<Integer> {
       stagedProblem.commit();
       stagedMap.commit();
       out.println(input.path() + ": " + split.original());
-      Summaries.printBlocks(out, split, target);
+      presolve.printSummary(out, split, target);
       out.println("wrote " + output + ": " + written.problem());
       out.println("wrote " + mapFile);
       if (isForSdpa && next.size() > 1) {

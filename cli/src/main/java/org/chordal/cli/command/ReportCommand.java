@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import org.chordal.cli.report.Comparison;
 import org.chordal.cli.report.ReportPage;
 import org.chordal.io.internal.StagedFile;
+import org.chordal.route.internal.Routes;
 import org.chordal.split.CostModel;
 import org.chordal.split.Split;
 import picocli.CommandLine;
@@ -41,7 +42,11 @@ public final class ReportCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     input.requireWritable(List.of(), output);
     CostModel target = flags.target(CostModel.interiorPoint());
-    Split split = flags.split(input.readProblemOrPattern(), target, command.commandLine().getErr());
+    Split split =
+        flags.split(
+            Routes.factored(input.readProblemOrPattern()).problem(),
+            target,
+            command.commandLine().getErr());
     String page =
         new ReportPage(
                 input.path().toString(),

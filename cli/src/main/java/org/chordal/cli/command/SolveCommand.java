@@ -13,7 +13,6 @@ import org.chordal.model.Solution;
 import org.chordal.model.Status;
 import org.chordal.split.CostModel;
 import org.chordal.split.Split;
-import org.chordal.transform.Transformed;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -59,20 +58,19 @@ public final class SolveCommand implements Callable<Integer> {
     files.check(problem, input, List.of(), output);
     NativeKernels.loadAheadFor(problem);
     Stopwatch watch = new Stopwatch();
-    Transformed prepared = presolve.apply(problem);
     Split split =
-        noSplit
-            ? Split.of(prepared.problem(), List.of()).after(prepared)
-            : flags.split(prepared, choice.target(), err);
+        noSplit ? presolve.unsplit(problem) : presolve.split(problem, flags, choice.target(), err);
     // The rewrite is built on first use, and belongs to this stage.
     split.problem();
     watch.lap("decompose");
     if (!json) {
       out.println(input.path() + ": " + problem);
       if (noSplit) {
-        prepared.steps().forEach(step -> out.println("  " + step));
+        split.steps().stream()
+            .filter(step -> !(step instanceof Split))
+            .forEach(step -> out.println("  " + step));
       } else {
-        Summaries.printBlocks(out, split, flags.target(choice.target()));
+        presolve.printSummary(out, split, flags.target(choice.target()));
       }
       out.flush();
     }

@@ -12,7 +12,6 @@ import org.chordal.split.ConeSplitter;
 import org.chordal.split.CostModel;
 import org.chordal.split.Split;
 import org.chordal.split.SplitOptions;
-import org.chordal.transform.Transformed;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -90,21 +89,21 @@ final class SplitFlags {
         : plugins.named("--target", target, CostModel.class, TARGETS, CostModel::name);
   }
 
-  /** Splits what other steps have left of a problem. */
-  Split split(Transformed prepared, CostModel defaultTarget, PrintWriter err) {
-    return split(prepared.problem(), defaultTarget, err).after(prepared);
-  }
-
-  /** Splits a problem, with a warning if the named strategy is expected to do harm. */
-  Split split(Problem problem, CostModel defaultTarget, PrintWriter err) {
-    CostModel model = target(defaultTarget);
+  ConeSplitter splitter(CostModel defaultTarget) {
     ConeSplitter chordal =
         ConeSplitter.chordal(
-            SplitOptions.defaults().withDecomposer(decomposer()).withTarget(model));
-    Split split =
-        plugins
-            .named("--splitter", splitter, ConeSplitter.class, List.of(chordal), ConeSplitter::name)
-            .split(problem);
+            SplitOptions.defaults().withDecomposer(decomposer()).withTarget(target(defaultTarget)));
+    return plugins.named(
+        "--splitter", splitter, ConeSplitter.class, List.of(chordal), ConeSplitter::name);
+  }
+
+  Split split(Problem problem, CostModel defaultTarget, PrintWriter err) {
+    return warnIfHarmful(splitter(defaultTarget).split(problem), defaultTarget, err);
+  }
+
+  /** Warns if a named strategy is expected to do harm. */
+  Split warnIfHarmful(Split split, CostModel defaultTarget, PrintWriter err) {
+    CostModel model = target(defaultTarget);
     if (!merge.equals(AUTO) && split.predict(model).speedUp() < HARMFUL) {
       err.println(
           "chordal: warning: --merge "

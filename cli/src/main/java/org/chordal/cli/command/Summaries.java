@@ -4,9 +4,11 @@ import java.io.PrintWriter;
 import org.chordal.internal.text.Words;
 import org.chordal.model.Solution;
 import org.chordal.model.Status;
+import org.chordal.split.BlockId;
 import org.chordal.split.BlockPlan;
 import org.chordal.split.CostModel;
 import org.chordal.split.Split;
+import org.chordal.transform.internal.LowRankBlocks;
 
 /** The text that several commands print. */
 final class Summaries {
@@ -20,6 +22,27 @@ final class Summaries {
       out.println("  " + Words.count(others, "other block") + ": not PSD, so not split");
     }
     out.println("  " + verdict(split, target));
+  }
+
+  /** Names each block with low-rank terms, unless the split has used them. */
+  static void printUnusedFactors(PrintWriter out, Split split, String remark) {
+    if (split.steps().stream().anyMatch(step -> LowRankBlocks.areIn(step.original()))) {
+      return;
+    }
+    for (BlockId id : BlockId.psdBlocks(split.original())) {
+      id.in(split.original())
+          .factored()
+          .lowRank()
+          .ifPresent(
+              form ->
+                  out.println(
+                      "  "
+                          + id
+                          + " is sparse but for terms of rank "
+                          + form.weights().size()
+                          + ", "
+                          + remark));
+    }
   }
 
   static String verdict(Split split, CostModel target) {

@@ -11,11 +11,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.chordal.internal.text.Words;
+import org.chordal.model.Block;
 import org.chordal.pattern.SparsityPattern;
 import org.chordal.picture.Pictures;
 import org.chordal.split.BlockPlan;
 import org.chordal.split.CostModel;
 import org.chordal.split.Split;
+import org.chordal.transform.internal.LowRankBlocks;
 
 /** The HTML of a report. It has no scripts and loads nothing. */
 public record ReportPage(
@@ -64,9 +66,15 @@ public record ReportPage(
   }
 
   private String section(BlockPlan plan) {
-    SparsityPattern pattern = plan.id().in(split.original()).pattern();
+    Block block = plan.id().in(split.original());
+    SparsityPattern pattern = LowRankBlocks.sparsePart(block).pattern();
     String[] summary = plan.toString().split(" -> |: ", 2);
-    String figures = figure("The pattern as given", Pictures.svg(pattern));
+    String figures =
+        figure(
+            block.lowRank().isPresent()
+                ? "The pattern without the low-rank terms"
+                : "The pattern as given",
+            Pictures.svg(pattern));
     if (plan.isSplit()) {
       figures +=
           figure("After ordering and merging", Pictures.svg(pattern, plan.tree()))

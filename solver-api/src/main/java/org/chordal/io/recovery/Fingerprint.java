@@ -8,6 +8,7 @@ import java.util.HexFormat;
 import java.util.List;
 import org.chordal.internal.matrix.MatrixEntries;
 import org.chordal.model.Block;
+import org.chordal.model.LowRankForm;
 import org.chordal.model.Problem;
 
 /**
@@ -52,6 +53,14 @@ final class Fingerprint {
     add(block.cone().kind().name().hashCode() + (block.cone().isHermitian() ? 1 : 0));
     add(block.size());
     add(block.cone().exponents());
+    if (block.lowRank().isPresent()) {
+      LowRankForm form = block.lowRank().get();
+      add(-1);
+      add(form.sparse());
+      add(form.weights());
+      Arrays.stream(form.vectors()).forEach(this::add);
+      return;
+    }
     add(block.termCount());
     for (int t = 0; t < block.termCount(); t++) {
       add(block.index(t));

@@ -16,6 +16,8 @@ import org.chordal.split.internal.rewrite.Lifting;
 import org.chordal.transform.Transformed;
 import org.chordal.transform.internal.Choices;
 import org.chordal.transform.internal.Step;
+import org.chordal.transform.internal.lowrank.Factoring;
+import org.chordal.transform.internal.lowrank.GroupSums;
 import org.chordal.transform.internal.presolve.Equating;
 import org.chordal.transform.internal.presolve.FaceRestriction;
 import org.chordal.transform.internal.presolve.HermitianBlocks;
@@ -43,6 +45,8 @@ final class StoredStep {
           Map.entry(
               "merge-equal-variables", (problem, none) -> Reformulation.withSharedEntries(problem)),
           Map.entry("recognize-hermitian", HermitianBlocks::of),
+          Map.entry("recognize-low-rank", Factoring::of),
+          Map.entry("sum-in-groups", GroupSums::of),
           Map.entry("remove-rows", RowRemoval::of),
           Map.entry("remove-variables", VariableRemoval::of),
           Map.entry("equate-pairs", Equating::of),

@@ -40,6 +40,15 @@ public final class Choices {
     return numbers(name);
   }
 
+  /** A list that must fill rows of this length. */
+  public double[] inRowsOf(String name, int length) {
+    if (numbers(name).length % length != 0) {
+      throw new IllegalArgumentException(
+          "\"" + name + "\" must hold a multiple of " + length + " numbers");
+    }
+    return numbers(name);
+  }
+
   /** A list of whole numbers from 0 up to a bound. */
   public int[] indices(String name, int bound) {
     if (!Arrays.stream(numbers(name)).allMatch(i -> i >= 0 && i < bound && i == (int) i)) {

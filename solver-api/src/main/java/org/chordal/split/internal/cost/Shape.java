@@ -1,6 +1,7 @@
 package org.chordal.split.internal.cost;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -11,11 +12,14 @@ import org.chordal.internal.collect.Groups;
 import org.chordal.internal.collect.IntList;
 import org.chordal.model.Block;
 import org.chordal.model.Cone;
+import org.chordal.model.LowRankForm;
 import org.chordal.model.Problem;
+import org.chordal.model.internal.Triangle;
 import org.chordal.pattern.SparsityPattern;
 import org.chordal.split.internal.rewrite.Placement;
 import org.chordal.transform.internal.Blocks;
 import org.chordal.transform.internal.Embedding;
+import org.chordal.transform.internal.LowRankBlocks;
 import org.chordal.tree.CliqueTree;
 
 /** The counts behind a {@code ProblemShape}, which says what they mean. */
@@ -37,6 +41,7 @@ public final class Shape {
   /** By the number of their first cone. */
   private final NavigableMap<Integer, PiecePatterns> psdBlocks = new TreeMap<>();
 
+  private final BitSet full = new BitSet();
   private final int[] firstCones;
 
   public Shape(Problem problem, Map<Integer, CliqueTree> trees) {
@@ -54,7 +59,7 @@ public final class Shape {
       firstCones[b] = coneCount();
       Block block = Blocks.get(problem, b);
       if (block.cone().isPsd()) {
-        addCliques(
+        addBlock(
             block,
             trees.containsKey(b) ? trees.get(b) : CliqueTree.complete(block.cone().order()),
             Blocks.isVariable(problem, b) ? problem.variableCount() : 0,
@@ -75,11 +80,46 @@ public final class Shape {
     }
   }
 
-  private void addCliques(Block block, CliqueTree tree, int offset, boolean isVariable) {
+  /**
+   * A cone with sums counts its own among its rows, which stands for the denser links that they
+   * have.
+   */
+  private void addBlock(Block block, CliqueTree tree, int offset, boolean isVariable) {
+    LowRankForm form = block.lowRank().orElse(null);
+    if (form == null) {
+      addCliques(block, tree, offset, isVariable, false);
+    } else if (tree.cliqueCount() > 1) {
+      addCliques(
+          form.sparse(), LowRankBlocks.sumsAlong(form, tree).withSums(), offset, isVariable, true);
+    } else {
+      addCliques(form.sparse(), tree, offset, isVariable, true);
+      countAsDense(form.weights(), offset, block.size());
+    }
+  }
+
+  /** Gives the last cone a full matrix for each index of some weights. */
+  private void countAsDense(Block weights, int offset, int order) {
+    Map<Integer, Integer> counts = new TreeMap<>();
+    while (unknowns.size() > firstUnknown.get(coneCount() - 1)) {
+      counts.put(unknowns.removeLast(), termCounts.removeLast());
+    }
+    Blocks.indices(weights)
+        .forEach(
+            index ->
+                counts.put(
+                    offset + index, (int) Math.min(Integer.MAX_VALUE, Triangle.before(order))));
+    counts.keySet().forEach(unknowns::add);
+    counts.values().forEach(termCounts::add);
+    firstUnknown.set(coneCount(), unknowns.size());
+  }
+
+  private void addCliques(
+      Block block, CliqueTree tree, int offset, boolean isVariable, boolean isFull) {
     int first = coneCount();
     Embedding embedding = Embedding.of(block);
     Groups terms = Groups.byKey(Placement.of(block, tree), tree.cliqueCount());
     psdBlocks.put(first, new PiecePatterns(block, tree, terms));
+    full.set(first, first + tree.cliqueCount(), isFull);
     for (int k = 0; k < tree.cliqueCount(); k++) {
       addCone(block, terms, k, offset, embedding.rows(tree.cliqueSize(k)));
       entries.set(first + k, isVariable ? embedding.dimension(tree.cliqueSize(k)) : 0);
@@ -134,7 +174,15 @@ public final class Shape {
     return firstCones[block];
   }
 
+  /** Whether low-rank terms fill a cone. */
+  public boolean isFull(int cone) {
+    return full.get(cone);
+  }
+
   public SparsityPattern pattern(int cone) {
+    if (isFull(cone)) {
+      return CliqueTree.complete(order(cone)).pattern();
+    }
     Map.Entry<Integer, PiecePatterns> block = psdBlocks.floorEntry(cone);
     return block == null || order(cone) == 1
         ? SparsityPattern.builder(order(cone)).build()

@@ -3,6 +3,7 @@ package org.chordal.split.internal.rewrite;
 import org.chordal.model.Block;
 import org.chordal.pattern.SparsityPattern;
 import org.chordal.transform.internal.Embedding;
+import org.chordal.transform.internal.LowRankBlocks;
 import org.chordal.tree.CliqueTree;
 
 /** Checks that a block's nonzeros lie where they are expected. */
@@ -27,7 +28,8 @@ public final class Coverage {
     require(id, block, pattern::contains, "lies outside the pattern that was analysed");
   }
 
-  private static void require(String id, Block block, Positions allowed, String fault) {
+  private static void require(String id, Block whole, Positions allowed, String fault) {
+    Block block = LowRankBlocks.sparsePart(whole);
     Embedding embedding = Embedding.of(block);
     for (int t = 0; t < block.termCount(); t++) {
       int row = embedding.vertex(block.row(t));

@@ -19,6 +19,7 @@ import org.chordal.model.internal.Triangle;
 import org.chordal.transform.Transformed;
 import org.chordal.transform.internal.Blocks;
 import org.chordal.transform.internal.Choices;
+import org.chordal.transform.internal.LowRankBlocks;
 import org.chordal.transform.internal.Objectives;
 import org.chordal.transform.internal.Sides;
 import org.chordal.transform.internal.Step;
@@ -81,17 +82,31 @@ public final class Lifting extends Step {
     return cone.isPsd() && !cone.isHermitian();
   }
 
+  /**
+   * Lifts also the constraints whose variables are all read elsewhere. That pays only if what reads
+   * them turns out to be of low rank.
+   */
+  public static Transformed ofDenselyRead(Problem problem, int leastOrder) {
+    int[] lifted = candidates(problem, leastOrder, variable -> true);
+    return lifted.length == 0 ? identity(problem) : new Lifting(problem, lifted);
+  }
+
   private static int[] candidates(Problem problem) {
     Supplier<int[]> uses = new Lazy<>(() -> uses(problem, block -> true));
     double[] costs = problem.costs();
-    IntPredicate isIdle = variable -> uses.get()[variable] == 1 && costs[variable] == 0;
-    return IntStream.range(0, problem.constraints().size())
+    return candidates(problem, 3, variable -> uses.get()[variable] == 1 && costs[variable] == 0);
+  }
+
+  /** Lifting rewrites every block by its terms, so a problem with low-rank terms is left alone. */
+  private static int[] candidates(Problem problem, int leastOrder, IntPredicate isIdle) {
+    return IntStream.range(0, LowRankBlocks.areIn(problem) ? 0 : problem.constraints().size())
         .filter(
             i -> {
               Block block = problem.constraints().get(i);
               long half = Triangle.before(block.size()) / 2;
               return canLift(block.cone())
-                  && block.size() > 2
+                  && block.size() >= leastOrder
+                  && problem.variableCount() > half
                   && block.termCount() > half
                   && VariableMatrix.loneTerms(block).map(block::index).filter(isIdle).count()
                       > half;

@@ -13,6 +13,7 @@ import org.chordal.model.Solution;
 import org.chordal.transform.Transformed;
 import org.chordal.transform.internal.Blocks;
 import org.chordal.transform.internal.Embedding;
+import org.chordal.transform.internal.LowRankBlocks;
 import org.chordal.transform.internal.Sides;
 import org.chordal.transform.internal.Step;
 import org.chordal.transform.internal.scaling.Scaling;
@@ -56,7 +57,7 @@ public final class RowScaling extends Step {
   public static IntFunction<Optional<double[]>> divisorsFor(Problem problem) {
     Supplier<IntFunction<int[]>> fit = new Lazy<>(() -> Scaling.rowExponents(problem));
     return number -> {
-      Block block = Blocks.get(problem, number);
+      Block block = LowRankBlocks.sparsePart(Blocks.get(problem, number));
       if (!spreadsWidely(diagonalSizes(block))) {
         return Optional.empty();
       }
@@ -93,6 +94,11 @@ public final class RowScaling extends Step {
     if (own == null) {
       return block;
     }
+    return LowRankBlocks.mapped(
+        block, sparse -> divided(sparse, own), weights -> weights, row -> 1 / own[row]);
+  }
+
+  private static Block divided(Block block, double[] own) {
     Block.Builder scaled = Block.builder(block.cone(), block.termCount());
     for (int t = 0; t < block.termCount(); t++) {
       scaled.add(

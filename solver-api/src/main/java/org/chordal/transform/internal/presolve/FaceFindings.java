@@ -18,7 +18,7 @@ import org.chordal.transform.internal.Step;
  * Tran-Dinh, 2019). Such an index is a scalar variable without a cost, or a scalar row without a
  * constant, that has nothing but semidefinite matrices of one sign.
  */
-final class FaceFindings {
+public final class FaceFindings {
   private final Problem problem;
 
   /** Indices are numbered with the scalar variables first, and then the scalar rows. */
@@ -75,6 +75,25 @@ final class FaceFindings {
     return chosen.isEmpty()
         ? Step.identity(problem)
         : new FaceRestriction(problem, chosen, Partners::choose);
+  }
+
+  /**
+   * The step for those of some indices that have one matrix, of rank one. Nothing is chosen by a
+   * heuristic here, so a stored split can repeat it.
+   */
+  public static Transformed among(Problem problem, BitSet indices) {
+    FaceFindings findings = new FaceFindings(problem);
+    findings.candidates.and(indices);
+    if (findings.candidates.isEmpty()) {
+      return Step.identity(problem);
+    }
+    BitSet chosen = new BitSet();
+    findings.chooseVectors(
+        IntStream.range(0, Blocks.count(problem)).mapToObj(findings::semidefiniteIn).toList(),
+        chosen);
+    return chosen.isEmpty()
+        ? Step.identity(problem)
+        : new FaceRestriction(problem, chosen, Partners::single);
   }
 
   private List<Semidefinite> semidefiniteIn(int number) {

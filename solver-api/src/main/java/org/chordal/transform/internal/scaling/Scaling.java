@@ -13,6 +13,7 @@ import org.chordal.model.SymmetricMatrix;
 import org.chordal.transform.Transformed;
 import org.chordal.transform.internal.Blocks;
 import org.chordal.transform.internal.Choices;
+import org.chordal.transform.internal.LowRankBlocks;
 import org.chordal.transform.internal.Sides;
 import org.chordal.transform.internal.Step;
 import org.ejml.data.DMatrixSparseTriplet;
@@ -50,11 +51,10 @@ public final class Scaling extends Step {
 
   /** Scales a problem by the {@link Units} that fit it, unless its own do as well. */
   public static Transformed of(Problem problem) {
-    Nodes nodes = new Nodes(problem);
-    int[] exponents = Units.exponents(nodes);
+    int[] exponents = Units.exponents(new Nodes(LowRankBlocks.outlined(problem)));
     return Arrays.stream(exponents).allMatch(exponent -> exponent == 0)
         ? identity(problem)
-        : new Scaling(nodes, exponents);
+        : new Scaling(new Nodes(problem), exponents);
   }
 
   /** Repeats a stored step. */
@@ -73,7 +73,7 @@ public final class Scaling extends Step {
    * problem alone, as exponents of two for its diagonal entries. Their mean is about zero.
    */
   public static IntFunction<int[]> rowExponents(Problem problem) {
-    Nodes nodes = new Nodes(problem);
+    Nodes nodes = new Nodes(LowRankBlocks.outlined(problem));
     int[] exponents = Units.exponents(nodes);
     return block -> {
       int[] own = Arrays.copyOfRange(exponents, nodes.firstOf(block), nodes.firstOf(block + 1));
@@ -88,7 +88,14 @@ public final class Scaling extends Step {
   }
 
   private Block scaled(int number) {
-    Block block = Blocks.get(original, number);
+    return LowRankBlocks.mapped(
+        Blocks.get(original, number),
+        sparse -> scaled(number, sparse, true),
+        weights -> scaled(number, weights, false),
+        row -> Math.scalb(1.0, exponentAt(number, row, row) / 2));
+  }
+
+  private Block scaled(int number, Block block, boolean withRows) {
     Block.Builder scaled = Block.builder(block.cone(), block.termCount());
     for (int t = 0; t < block.termCount(); t++) {
       int index = block.index(t);
@@ -102,7 +109,9 @@ public final class Scaling extends Step {
           index,
           block.row(t),
           block.column(t),
-          Math.scalb(block.value(t), ofIndex + exponentAt(number, block.row(t), block.column(t))));
+          Math.scalb(
+              block.value(t),
+              ofIndex + (withRows ? exponentAt(number, block.row(t), block.column(t)) : 0)));
     }
     return scaled.build();
   }

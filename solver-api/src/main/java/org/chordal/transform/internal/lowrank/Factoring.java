@@ -1,0 +1,137 @@
+package org.chordal.transform.internal.lowrank;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.chordal.internal.text.Words;
+import org.chordal.model.Block;
+import org.chordal.model.Cone;
+import org.chordal.model.LowRankForm;
+import org.chordal.model.Problem;
+import org.chordal.model.Solution;
+import org.chordal.transform.Transformed;
+import org.chordal.transform.internal.Blocks;
+import org.chordal.transform.internal.Choices;
+import org.chordal.transform.internal.LowRankBlocks;
+import org.chordal.transform.internal.Sides;
+import org.chordal.transform.internal.Step;
+
+/** The step that replaces blocks by their {@link Block#factored()} forms. No value changes. */
+public final class Factoring extends Step {
+  private final Map<Integer, Block> found;
+  private final Problem problem;
+
+  private Factoring(Problem original, Map<Integer, Block> found) {
+    super(original);
+    this.found = found;
+    problem = Blocks.replaced(original, b -> found.getOrDefault(b, Blocks.get(original, b)));
+  }
+
+  public static Transformed of(Problem problem) {
+    Map<Integer, Block> found = new TreeMap<>();
+    for (int b = 0; b < Blocks.count(problem); b++) {
+      Block block = Blocks.get(problem, b);
+      if (block.lowRank().isEmpty() && block.factored().lowRank().isPresent()) {
+        found.put(b, block.factored());
+      }
+    }
+    return found.isEmpty() ? identity(problem) : new Factoring(problem, found);
+  }
+
+  /** Repeats a stored step. */
+  public static Transformed of(Problem problem, Choices stored) {
+    Map<Integer, Block> found = new TreeMap<>();
+    for (int b : stored.indices("factored", Blocks.count(problem))) {
+      Cone cone = Blocks.get(problem, b).cone();
+      double[] entries = stored.inRowsOf("vectors" + b, cone.size());
+      double[][] vectors = new double[entries.length / cone.size()][];
+      Arrays.setAll(
+          vectors, v -> Arrays.copyOfRange(entries, v * cone.size(), (v + 1) * cone.size()));
+      found.put(
+          b,
+          block(cone, stored, "sparse" + b)
+              .plusLowRank(block(Cone.psd(vectors.length), stored, "weights" + b), vectors));
+    }
+    return new Factoring(problem, found);
+  }
+
+  private static Block block(Cone cone, Choices stored, String name) {
+    double[] terms = stored.inRowsOf(name, 4);
+    Block.Builder block = Block.builder(cone, terms.length / 4);
+    for (int t = 0; t < terms.length; t += 4) {
+      if (Arrays.stream(terms, t, t + 3).anyMatch(place -> place != (int) place)) {
+        throw new IllegalArgumentException(
+            "\"" + name + "\" must give each place as whole numbers");
+      }
+      block.add((int) terms[t], (int) terms[t + 1], (int) terms[t + 2], terms[t + 3]);
+    }
+    return block.build();
+  }
+
+  private static double[] termsOf(Block block) {
+    return IntStream.range(0, block.termCount())
+        .boxed()
+        .flatMapToDouble(
+            t -> DoubleStream.of(block.index(t), block.row(t), block.column(t), block.value(t)))
+        .toArray();
+  }
+
+  @Override
+  public String name() {
+    return "recognize-low-rank";
+  }
+
+  @Override
+  public Choices choices() {
+    Choices choices =
+        new Choices().with("factored", found.keySet().stream().mapToInt(b -> b).toArray());
+    for (int b : found.keySet()) {
+      LowRankForm form = LowRankBlocks.form(problem, b);
+      choices
+          .with(
+              "vectors" + b,
+              Arrays.stream(form.vectors()).flatMapToDouble(Arrays::stream).toArray())
+          .with("weights" + b, termsOf(form.weights()))
+          .with("sparse" + b, termsOf(form.sparse()));
+    }
+    return choices;
+  }
+
+  @Override
+  public Problem problem() {
+    return problem;
+  }
+
+  @Override
+  public int sourceOf(int block) {
+    return block;
+  }
+
+  @Override
+  protected Solution.Builder mapBack(Solution solved) {
+    return Sides.assemble(original, solved.variables(), b -> Sides.of(solved, b));
+  }
+
+  @Override
+  protected Solution.Builder mapForward(Solution start) {
+    return Sides.assemble(problem, start.variables(), b -> Sides.of(start, b));
+  }
+
+  @Override
+  public String toString() {
+    List<Block> weights =
+        found.keySet().stream().map(b -> LowRankBlocks.form(problem, b).weights()).toList();
+    long matrices =
+        weights.stream()
+            .mapToLong(
+                own -> IntStream.range(0, own.termCount()).map(own::index).distinct().count())
+            .sum();
+    return "recognised "
+        + (matrices == 1 ? "1 dense matrix" : matrices + " dense matrices")
+        + " as sparse plus low rank, on "
+        + Words.count(weights.stream().mapToInt(Block::size).sum(), "vector");
+  }
+}

@@ -1,0 +1,157 @@
+package org.chordal.transform.internal.lowrank;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.chordal.internal.text.Words;
+import org.chordal.model.LowRankForm;
+import org.chordal.model.Problem;
+import org.chordal.model.Solution;
+import org.chordal.model.SymmetricMatrix;
+import org.chordal.ordering.Ordering;
+import org.chordal.pattern.SparsityPattern;
+import org.chordal.transform.Transformed;
+import org.chordal.transform.internal.Blocks;
+import org.chordal.transform.internal.Choices;
+import org.chordal.transform.internal.LowRankBlocks;
+import org.chordal.transform.internal.Sides;
+import org.chordal.transform.internal.Step;
+import org.chordal.tree.CliqueTree;
+import org.chordal.tree.SymbolicCholesky;
+
+/**
+ * The step that makes a block with low-rank terms plainly sparse, in a {@link GroupBasis}. With
+ * groups of about the root of the order, the terms and the groups each add cliques of that size.
+ * That is little beside thick separators, and a solver can then work the block as one sparse cone.
+ * Such a solver holds matrices of the block's order anyway, and so does the recovery.
+ */
+public final class GroupSums extends Step {
+  private final Map<Integer, int[]> rows;
+  private final Map<Integer, GroupBasis> bases = new TreeMap<>();
+  private final Problem problem;
+
+  private GroupSums(Problem original, Map<Integer, int[]> rows) {
+    super(original);
+    this.rows = rows;
+    rows.forEach(
+        (b, own) ->
+            bases.put(
+                b,
+                new GroupBasis(
+                    LowRankBlocks.form(original, b).vectors(),
+                    own,
+                    (int) Math.ceil(Math.sqrt((double) own.length)))));
+    problem =
+        Blocks.replaced(
+            original,
+            b ->
+                Optional.ofNullable(bases.get(b))
+                    .map(basis -> basis.apply(LowRankBlocks.form(original, b)))
+                    .orElse(Blocks.get(original, b)));
+  }
+
+  /** Rows that are close in the clique tree share a group. */
+  public static Transformed of(Problem problem) {
+    Map<Integer, int[]> rows = new TreeMap<>();
+    LowRankBlocks.numbers(problem)
+        .forEach(
+            b -> {
+              LowRankForm form = LowRankBlocks.form(problem, b);
+              int[] support = LowRankBlocks.support(form);
+              rows.put(
+                  b,
+                  Arrays.stream(treeOf(form).eliminationOrder())
+                      .filter(row -> Arrays.binarySearch(support, row) >= 0)
+                      .toArray());
+            });
+    return rows.isEmpty() ? identity(problem) : new GroupSums(problem, rows);
+  }
+
+  /** Repeats a stored step. */
+  public static Transformed of(Problem problem, Choices stored) {
+    Map<Integer, int[]> rows = new TreeMap<>();
+    LowRankBlocks.numbers(problem)
+        .forEach(
+            b -> {
+              int[] own = stored.indices("rows" + b, Blocks.get(problem, b).size());
+              if (Arrays.stream(own).distinct().count() < own.length) {
+                throw new IllegalArgumentException("\"rows" + b + "\" holds a row twice");
+              }
+              rows.put(b, own);
+            });
+    return new GroupSums(problem, rows);
+  }
+
+  private static CliqueTree treeOf(LowRankForm form) {
+    SparsityPattern pattern = form.sparse().pattern();
+    return SymbolicCholesky.of(pattern, Ordering.amd().order(pattern)).cliqueTree();
+  }
+
+  @Override
+  public String name() {
+    return "sum-in-groups";
+  }
+
+  @Override
+  public Choices choices() {
+    Choices choices = new Choices();
+    rows.forEach((b, own) -> choices.with("rows" + b, own));
+    return choices;
+  }
+
+  @Override
+  public Problem problem() {
+    return problem;
+  }
+
+  @Override
+  public int sourceOf(int block) {
+    return block;
+  }
+
+  @Override
+  protected Solution.Builder mapBack(Solution solved) {
+    return Sides.assemble(
+        original,
+        solved.variables(),
+        b -> {
+          GroupBasis basis = bases.get(b);
+          if (basis == null) {
+            return Sides.of(solved, b);
+          }
+          LowRankForm form = LowRankBlocks.form(original, b);
+          int offsetWeight = offsetWeight(solved, b);
+          return new Sides(
+              LowRankBlocks.affineValue(
+                  form,
+                  treeOf(form),
+                  LowRankBlocks.scales(solved, Blocks.isVariable(original, b), offsetWeight),
+                  offsetWeight == 0),
+              SymmetricMatrix.dense(basis.expand(Sides.of(solved, b).multiplier().toDense())));
+        });
+  }
+
+  @Override
+  protected Solution.Builder mapForward(Solution start) {
+    return Sides.assemble(
+        problem,
+        start.variables(),
+        b -> {
+          Sides sides = Sides.of(start, b);
+          GroupBasis basis = bases.get(b);
+          return basis == null
+              ? sides
+              : new Sides(
+                  SymmetricMatrix.dense(basis.adjoint(sides.affine().toDense())),
+                  SymmetricMatrix.dense(basis.contract(sides.multiplier().toDense())));
+        });
+  }
+
+  @Override
+  public String toString() {
+    return "made the low-rank terms sparse, on "
+        + Words.count(bases.values().stream().mapToInt(GroupBasis::sumCount).sum(), "sum")
+        + " over groups of rows";
+  }
+}
