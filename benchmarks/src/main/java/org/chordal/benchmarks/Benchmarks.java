@@ -19,6 +19,7 @@ public final class Benchmarks {
               Map.<String, Suite>entry("first-order", FirstOrderSuite::run),
               Map.<String, Suite>entry("race", RaceSuite::run),
               Map.<String, Suite>entry("large", LargeSuite::run),
+              Map.<String, Suite>entry("low-rank", LowRankSuite::run),
               Map.<String, Suite>entry("models", ModelSuite::run),
               Map.<String, Suite>entry("orders", OrderSuite::run),
               Map.<String, Suite>entry("toolkit", ToolkitSuite::run),

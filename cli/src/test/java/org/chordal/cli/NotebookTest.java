@@ -85,6 +85,17 @@ class NotebookTest {
   }
 
   @Test
+  void bisection() throws IOException {
+    String output = notebook("10-bisection");
+    assertThat(output).contains("sparse but for terms of rank 1 ->", "Sides: 240 and 240");
+    // The planted neck is two edges wide.
+    assertThat(after("Rounded cut:", output))
+        .isEqualTo(2)
+        .isGreaterThan(after("No bisection cuts fewer than", output));
+    assertThat(Files.readString(folder.resolve("bisection.svg")).split("<circle")).hasSize(481);
+  }
+
+  @Test
   void lyapunov() throws IOException {
     String output = job("3-lyapunov", 15);
 
