@@ -28,9 +28,11 @@ public final class Chordal {
   }
 
   /**
-   * The whole pipeline: {@link Transforms#prepare}, and then a split. Unlike {@link #decompose}, it
-   * changes the variables and the other cones too, so only {@link Split#recover} can read a
-   * solution. Cliques that the options give must be those of the prepared problem.
+   * The whole pipeline: {@link Transforms#prepare}, and then a split. Where the target gains by it,
+   * dense terms of low rank are {@link Transforms#recognizeLowRank recognised} and split around.
+   * Unlike {@link #decompose}, it changes the variables and the other cones too, so only {@link
+   * Split#recover} can read a solution. Cliques that the options give must be those of the prepared
+   * problem.
    */
   public static Split preprocess(Problem problem, SplitOptions options) {
     return new Routes(

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
+import org.chordal.FileFormat;
 import org.chordal.model.Problem;
 import org.chordal.split.BlockPlan;
 import org.chordal.split.CostModel;
@@ -55,7 +56,9 @@ public final class AnalyzeCommand implements Callable<Integer> {
     } else {
       out.println(input.path() + ": " + problem);
       Summaries.printBlocks(out, split, target);
-      Summaries.printUnusedFactors(out, split, "which 'solve' and 'decompose' use where it pays");
+      if (input.format() != FileFormat.MATRIX_MARKET) {
+        Summaries.printUnusedFactors(out, split, "which 'solve' and 'decompose' use where it pays");
+      }
       split.plans().stream().filter(plan -> cliques).forEach(plan -> listCliques(out, plan));
     }
     return ExitStatus.DONE;

@@ -6,9 +6,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.chordal.FileFormat;
 import org.chordal.cli.report.Comparison;
 import org.chordal.cli.report.ReportPage;
 import org.chordal.io.internal.StagedFile;
+import org.chordal.model.Problem;
 import org.chordal.route.internal.Routes;
 import org.chordal.split.CostModel;
 import org.chordal.split.Split;
@@ -42,11 +44,11 @@ public final class ReportCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     input.requireWritable(List.of(), output);
     CostModel target = flags.target(CostModel.interiorPoint());
-    Split split =
-        flags.split(
-            Routes.factored(input.readProblemOrPattern()).problem(),
-            target,
-            command.commandLine().getErr());
+    Problem problem = input.readProblemOrPattern();
+    if (input.format() != FileFormat.MATRIX_MARKET) {
+      problem = Routes.factored(problem).problem();
+    }
+    Split split = flags.split(problem, target, command.commandLine().getErr());
     String page =
         new ReportPage(
                 input.path().toString(),

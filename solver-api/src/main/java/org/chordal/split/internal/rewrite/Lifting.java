@@ -87,8 +87,22 @@ public final class Lifting extends Step {
    * them turns out to be of low rank.
    */
   public static Transformed ofDenselyRead(Problem problem, int leastOrder) {
-    int[] lifted = candidates(problem, leastOrder, variable -> true);
+    Supplier<Boolean> hasDenseRow =
+        new Lazy<>(() -> 2 * longestRow(problem) >= (long) leastOrder * leastOrder);
+    int[] lifted = candidates(problem, leastOrder, variable -> hasDenseRow.get());
     return lifted.length == 0 ? identity(problem) : new Lifting(problem, lifted);
+  }
+
+  /** The most terms in the objective or in one scalar row. */
+  private static long longestRow(Problem problem) {
+    long longest = Arrays.stream(problem.costs()).filter(cost -> cost != 0).count();
+    for (Block block : problem.constraints()) {
+      int[] counts = new int[block.size()];
+      for (int t = 0; t < block.termCount() && !block.cone().isPsd(); t++) {
+        longest = Math.max(longest, ++counts[block.row(t)]);
+      }
+    }
+    return longest;
   }
 
   private static int[] candidates(Problem problem) {
