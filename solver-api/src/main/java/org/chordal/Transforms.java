@@ -1,5 +1,6 @@
 package org.chordal;
 
+import org.chordal.model.Block;
 import org.chordal.split.internal.rewrite.Lifting;
 import org.chordal.transform.Transform;
 import org.chordal.transform.internal.lowrank.Factoring;
