@@ -24,6 +24,9 @@ public final class Ray {
    */
   private static final double MARGIN = 100;
 
+  /** The terms that gain must exceed the error, or the rounding of doubles, this many times. */
+  private static final double VISIBLE = 1e3;
+
   private static final int MOST_ROUNDS = 30;
 
   private final Tableau tableau;
@@ -76,6 +79,7 @@ public final class Ray {
       if (error <= tolerance) {
         error = Math.max(error, violation(sizes));
         return error <= tolerance * Math.min(1, MARGIN * gainShare())
+                && visibleGain(sizes, error) > 0
             ? Optional.of(other.nameOf(mostGainful()))
             : Optional.empty();
       }
@@ -88,6 +92,37 @@ public final class Ray {
 
   private double gainShare() {
     return -other.dot(other.offset, unknowns) / other.absoluteDot(other.offset, unknowns);
+  }
+
+  /**
+   * The gain without that of unknowns whose rows hardly feel them. Where the other side has no
+   * interior, a direction exists that neither gains nor loses, and enough of it drowns any
+   * residual.
+   */
+  private double visibleGain(Sizes sizes, double error) {
+    double[] gains = new double[other.count];
+    Arrays.setAll(gains, p -> -other.copies[p] * other.offset[p] * unknowns[p]);
+    double usual =
+        Arrays.stream(gains).filter(gain -> gain != 0).map(Math::abs).average().orElse(0);
+    double[] felt = new double[own.count];
+    for (int t = 0; t < side.values().length; t++) {
+      int unknown = side.otherOf()[t];
+      felt[side.ownOf()[t]] +=
+          Math.abs(side.coefficient(t) * unknowns[unknown])
+              * Math.min(1, Math.abs(gains[unknown]) / usual);
+    }
+    BitSet drowned = new BitSet();
+    Arrays.stream(side.otherOf()).forEach(drowned::set);
+    for (int t = 0; t < side.values().length; t++) {
+      int row = side.ownOf()[t];
+      if (sizes.share(felt[row], row) > VISIBLE * Math.max(error, Math.ulp(1.0))) {
+        drowned.clear(side.otherOf()[t]);
+      }
+    }
+    return IntStream.range(0, other.count)
+        .filter(p -> gains[p] < 0 || !drowned.get(p))
+        .mapToDouble(p -> gains[p])
+        .sum();
   }
 
   private int mostGainful() {
