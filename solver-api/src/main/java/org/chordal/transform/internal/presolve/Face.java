@@ -2,6 +2,7 @@ package org.chordal.transform.internal.presolve;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  * kept, each with a multiple of its {@link Partners partner}'s if the face is that of a vector.
  */
 final class Face {
+  /** A sum this small beside its terms is what rounding leaves of zero. */
+  private static final double CANCELLED = 1e-13;
+
   final int[] kept;
 
   private final Cone cone;
@@ -90,6 +94,29 @@ final class Face {
     if (kept.length == 0) {
       return Block.builder(Cone.psd(1)).add(Block.CONSTANT, 0, offset).build();
     }
+    Block sums = congruent(block, isLeftOut, product -> product);
+    return inverse == null ? sums : withoutRounding(sums, congruent(block, isLeftOut, Math::abs));
+  }
+
+  /**
+   * Scaling would make a constraint of what rounding leaves of a matrix that the face annihilates.
+   */
+  private static Block withoutRounding(Block sums, Block sizes) {
+    Block.Builder result = Block.builder(sums.cone(), sums.termCount());
+    for (int t = 0, s = 0; t < sums.termCount(); t++) {
+      while (sizes.index(s) != sums.index(t)
+          || sizes.row(s) != sums.row(t)
+          || sizes.column(s) != sums.column(t)) {
+        s++;
+      }
+      if (Math.abs(sums.value(t)) > CANCELLED * sizes.value(s)) {
+        result.add(sums.index(t), sums.row(t), sums.column(t), sums.value(t));
+      }
+    }
+    return result.build();
+  }
+
+  private Block congruent(Block block, IntPredicate isLeftOut, DoubleUnaryOperator summand) {
     Block.Builder result =
         Block.builder(
             cone.isHermitian() ? Cone.hermitian(kept.length / 2) : Cone.psd(kept.length),
@@ -101,7 +128,7 @@ final class Face {
             block.row(t),
             block.column(t),
             block.value(t),
-            (row, column, value) -> result.add(index, row, column, value));
+            (row, column, value) -> result.add(index, row, column, summand.applyAsDouble(value)));
       }
     }
     return result.build();
