@@ -2,7 +2,6 @@ package org.chordal.model;
 
 import org.chordal.completion.EntryVisitor;
 import org.chordal.completion.MinRankCompletion;
-import org.chordal.internal.concurrent.Interruption;
 import org.chordal.internal.vector.Vectors;
 import org.chordal.model.internal.lowrank.SumGram;
 
@@ -41,9 +40,7 @@ final class SumCompletion extends SymmetricMatrix {
 
   private synchronized double[] completedRow(int row) {
     if (row != latestRow) {
-      double[] unit = new double[order()];
-      unit[row] = 1;
-      latest = gram.multiply(unit);
+      latest = gram.row(row);
       latestRow = row;
     }
     return latest;
@@ -52,12 +49,8 @@ final class SumCompletion extends SymmetricMatrix {
   /** The low-rank terms read every entry, so all count as stored. */
   @Override
   public void forEachStored(EntryVisitor visitor) {
-    for (int row = 0; row < order(); row++) {
-      Interruption.check();
-      for (int column = row; column < order(); column++) {
-        visitor.visit(row, column, get(row, column));
-      }
-    }
+    gram.forEachEntry(
+        (row, column, value) -> visitor.visit(row, column, factors[row] * factors[column] * value));
   }
 
   @Override

@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.chordal.completion.ChordalMatrix;
+import org.chordal.completion.EntryVisitor;
 import org.chordal.dense.Kernels;
 import org.chordal.dense.View;
+import org.chordal.internal.concurrent.Interruption;
 import org.chordal.internal.concurrent.Lazy;
 import org.chordal.internal.matrix.Dense;
 import org.chordal.internal.vector.Vectors;
@@ -184,7 +186,55 @@ public final class SumGram {
     return unit;
   }
 
-  public double[] multiply(double[] vector) {
+  public double[] row(int row) {
+    Interruption.check();
+    double[] unit = new double[order()];
+    unit[row] = 1;
+    return multiply(unit);
+  }
+
+  /**
+   * Visits the upper triangle. The rounding of its entries would add up in a'Ya, which a balance
+   * multiplies by a large weight, so a first pass measures that sum and the second takes it off.
+   */
+  public void forEachEntry(EntryVisitor visitor) {
+    double[][] basis =
+        SubtreeSums.orthonormalize(
+            Arrays.stream(sums.vectors).map(double[]::clone).toArray(double[][]::new));
+    Products correction = new Products(basis, lackOfRows(basis));
+    double[] added = new double[order()];
+    for (int row = 0; row < order(); row++) {
+      double[] entries = row(row);
+      correction.row(row, added);
+      for (int column = row; column < order(); column++) {
+        visitor.visit(row, column, entries[column] + added[column]);
+      }
+    }
+  }
+
+  /** Q'YQ, less what the rows give for it from their diagonal entries on. */
+  private DMatrixRMaj lackOfRows(double[][] basis) {
+    DMatrixRMaj half = Dense.square(basis.length);
+    for (int k = 0; k < basis.length; k++) {
+      double[] image = multiply(basis[k]);
+      for (int l = 0; l < basis.length; l++) {
+        half.set(k, l, Vectors.dot(image, basis[l]) / 2);
+      }
+    }
+    for (int row = 0; row < order(); row++) {
+      double[] entries = row(row);
+      entries[row] /= 2;
+      for (int l = 0; l < basis.length; l++) {
+        double sum = Vectors.dot(order() - row, entries, row, basis[l], row);
+        for (int k = 0; k < basis.length; k++) {
+          half.add(k, l, -basis[k][row] * sum);
+        }
+      }
+    }
+    return CommonOps_DDRM.add(half, CommonOps_DDRM.transpose(half, null), null);
+  }
+
+  private double[] multiply(double[] vector) {
     List<Regression> fitted = regressions.get();
     double[] form = Arrays.copyOf(vector, sums.idCount());
     for (int t = 0; t < nodes.size(); t++) {
