@@ -16,6 +16,7 @@ import org.chordal.split.internal.rewrite.Lifting;
 import org.chordal.transform.Transformed;
 import org.chordal.transform.internal.Choices;
 import org.chordal.transform.internal.Step;
+import org.chordal.transform.internal.lowrank.BalanceSeparation;
 import org.chordal.transform.internal.lowrank.Factoring;
 import org.chordal.transform.internal.lowrank.GroupSums;
 import org.chordal.transform.internal.presolve.Equating;
@@ -46,6 +47,7 @@ final class StoredStep {
               "merge-equal-variables", (problem, none) -> Reformulation.withSharedEntries(problem)),
           Map.entry("recognize-hermitian", HermitianBlocks::of),
           Map.entry("recognize-low-rank", Factoring::of),
+          Map.entry("separate-balances", (problem, choices) -> BalanceSeparation.of(problem)),
           Map.entry("sum-in-groups", GroupSums::of),
           Map.entry("remove-rows", RowRemoval::of),
           Map.entry("remove-variables", VariableRemoval::of),

@@ -14,6 +14,7 @@ import org.chordal.transform.Transformed;
 import org.chordal.transform.internal.Blocks;
 import org.chordal.transform.internal.LowRankBlocks;
 import org.chordal.transform.internal.Step;
+import org.chordal.transform.internal.lowrank.BalanceSeparation;
 import org.chordal.transform.internal.lowrank.Factoring;
 import org.chordal.transform.internal.lowrank.GroupSums;
 import org.chordal.transform.internal.presolve.Presolve;
@@ -50,7 +51,7 @@ public final class Routes {
     if (!LowRankBlocks.areIn(found)) {
       return byEntries(problem);
     }
-    Transformed scaled = factored.then(Scaling::of);
+    Transformed scaled = factored.then(BalanceSeparation::of).then(Scaling::of);
     double whole = model.seconds(ProblemShape.of(scaled.problem()));
     Optional<Split> best = withFactors(scaled, whole);
     if (best.isPresent()

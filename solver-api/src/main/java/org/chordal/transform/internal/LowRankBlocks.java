@@ -12,7 +12,10 @@ import org.chordal.model.Problem;
 import org.chordal.model.Solution;
 import org.chordal.model.SymmetricMatrix;
 import org.chordal.model.internal.lowrank.SubtreeSums;
+import org.chordal.ordering.Ordering;
+import org.chordal.pattern.SparsityPattern;
 import org.chordal.tree.CliqueTree;
+import org.chordal.tree.SymbolicCholesky;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseTriplet;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -94,6 +97,12 @@ public final class LowRankBlocks {
     return outline.build();
   }
 
+  /** A clique tree of the sparse part. */
+  public static CliqueTree treeOf(LowRankForm form) {
+    SparsityPattern pattern = form.sparse().pattern();
+    return SymbolicCholesky.of(pattern, Ordering.amd().order(pattern)).cliqueTree();
+  }
+
   public static SubtreeSums sumsAlong(LowRankForm form, CliqueTree tree) {
     Block weights = form.weights();
     return new SubtreeSums(
@@ -124,7 +133,7 @@ public final class LowRankBlocks {
             form.vectors());
   }
 
-  private static ChordalMatrix sparseValue(
+  public static ChordalMatrix sparseValue(
       LowRankForm form, CliqueTree tree, IntToDoubleFunction scale) {
     Block sparse = form.sparse();
     Block.Builder sum = Block.builder(sparse.cone(), sparse.termCount());

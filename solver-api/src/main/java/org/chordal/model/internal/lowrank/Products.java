@@ -23,7 +23,7 @@ public final class Products {
   }
 
   /** The zero matrix on some vectors. */
-  static Products zero(double[][] vectors) {
+  public static Products zero(double[][] vectors) {
     return new Products(vectors, Dense.square(vectors.length));
   }
 
@@ -31,7 +31,8 @@ public final class Products {
    * The sum, on this one's vectors and as few more as the other needs. The new ones are orthogonal
    * among themselves, and their largest entries lie between 1 and 2.
    */
-  Products plus(Products other, double tolerance) {
+  public Products plus(Products other, double tolerance) {
+    double negligible = Math.max(NEGLIGIBLE, tolerance / 10);
     List<double[]> basis = new ArrayList<>(List.of(vectors));
     DMatrixRMaj change =
         new DMatrixRMaj(other.vectors.length, vectors.length + other.vectors.length);
@@ -45,7 +46,7 @@ public final class Products {
         Vectors.scale(rest.length, rest, 0, 1 / shares[basis.size()]);
         basis.add(rest);
       }
-      double noise = Math.max(NEGLIGIBLE, tolerance / 10) * Vectors.largestMagnitude(shares);
+      double noise = negligible * Vectors.largestMagnitude(shares);
       for (int k = 0; k < basis.size(); k++) {
         change.set(v, k, Math.abs(shares[k]) > noise ? shares[k] : 0);
       }
@@ -53,9 +54,23 @@ public final class Products {
     change = CommonOps_DDRM.extract(change, 0, change.numRows, 0, basis.size());
     DMatrixRMaj sum = Dense.square(basis.size());
     CommonOps_DDRM.insert(weights, sum, 0, 0);
-    CommonOps_DDRM.multAddTransA(change, CommonOps_DDRM.mult(other.weights, change, null), sum);
+    DMatrixRMaj sizes = absolute(sum);
+    addCongruence(change, other.weights, sum);
+    addCongruence(absolute(change), absolute(other.weights), sizes);
+    Arrays.setAll(
+        sum.data, k -> Math.abs(sum.data[k]) > negligible * sizes.data[k] ? sum.data[k] : 0);
     CommonOps_DDRM.symmLowerToFull(sum);
     return new Products(basis.toArray(double[][]::new), sum);
+  }
+
+  private static void addCongruence(DMatrixRMaj change, DMatrixRMaj matrix, DMatrixRMaj sum) {
+    CommonOps_DDRM.multAddTransA(change, CommonOps_DDRM.mult(matrix, change, null), sum);
+  }
+
+  private static DMatrixRMaj absolute(DMatrixRMaj matrix) {
+    DMatrixRMaj sizes = matrix.copy();
+    CommonOps_DDRM.abs(sizes);
+    return sizes;
   }
 
   /**
@@ -108,13 +123,11 @@ public final class Products {
 
   /** The matrix whose entries are the sums of the magnitudes of this one's terms. */
   Products magnitudes() {
-    DMatrixRMaj sizes = weights.copy();
-    CommonOps_DDRM.abs(sizes);
     return new Products(
         Arrays.stream(vectors)
             .map(vector -> Arrays.stream(vector).map(Math::abs).toArray())
             .toArray(double[][]::new),
-        sizes);
+        absolute(weights));
   }
 
   public double get(int row, int column) {

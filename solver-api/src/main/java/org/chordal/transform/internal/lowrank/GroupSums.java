@@ -9,16 +9,12 @@ import org.chordal.model.LowRankForm;
 import org.chordal.model.Problem;
 import org.chordal.model.Solution;
 import org.chordal.model.SymmetricMatrix;
-import org.chordal.ordering.Ordering;
-import org.chordal.pattern.SparsityPattern;
 import org.chordal.transform.Transformed;
 import org.chordal.transform.internal.Blocks;
 import org.chordal.transform.internal.Choices;
 import org.chordal.transform.internal.LowRankBlocks;
 import org.chordal.transform.internal.Sides;
 import org.chordal.transform.internal.Step;
-import org.chordal.tree.CliqueTree;
-import org.chordal.tree.SymbolicCholesky;
 
 /**
  * The step that makes a block with low-rank terms plainly sparse, in a {@link GroupBasis}. With
@@ -61,7 +57,7 @@ public final class GroupSums extends Step {
               int[] support = LowRankBlocks.support(form);
               rows.put(
                   b,
-                  Arrays.stream(treeOf(form).eliminationOrder())
+                  Arrays.stream(LowRankBlocks.treeOf(form).eliminationOrder())
                       .filter(row -> Arrays.binarySearch(support, row) >= 0)
                       .toArray());
             });
@@ -81,11 +77,6 @@ public final class GroupSums extends Step {
               rows.put(b, own);
             });
     return new GroupSums(problem, rows);
-  }
-
-  private static CliqueTree treeOf(LowRankForm form) {
-    SparsityPattern pattern = form.sparse().pattern();
-    return SymbolicCholesky.of(pattern, Ordering.amd().order(pattern)).cliqueTree();
   }
 
   @Override
@@ -125,7 +116,7 @@ public final class GroupSums extends Step {
           return new Sides(
               LowRankBlocks.affineValue(
                   form,
-                  treeOf(form),
+                  LowRankBlocks.treeOf(form),
                   LowRankBlocks.scales(solved, Blocks.isVariable(original, b), offsetWeight),
                   offsetWeight == 0),
               SymmetricMatrix.dense(basis.expand(Sides.of(solved, b).multiplier().toDense())));

@@ -53,6 +53,18 @@ public final class FaceFindings {
     }
   }
 
+  /** The scalar variables, or else the rows, that say no more than &lt;A, W&gt; = 0. */
+  public static BitSet homogeneousEquations(Problem problem, boolean ofRows) {
+    BitSet candidates = new FaceFindings(problem).candidates;
+    if (!ofRows) {
+      return candidates.get(0, problem.variableCount());
+    }
+    BitSet rows =
+        candidates.get(problem.variableCount(), problem.variableCount() + problem.scalarRowCount());
+    rows.and(Blocks.rowsOf(problem, Cone.Kind.ZERO));
+    return rows;
+  }
+
   /** The next step that the faces allow, which may be none. */
   static Transformed nextStep(Problem problem) {
     FaceFindings findings = new FaceFindings(problem);
@@ -78,8 +90,8 @@ public final class FaceFindings {
   }
 
   /**
-   * The step for those of some indices that have one matrix, of rank one. Nothing is chosen by a
-   * heuristic here, so a stored split can repeat it.
+   * The step for those of some indices that have one matrix, of rank one, or none. Nothing is
+   * chosen by a heuristic here, so a stored split can repeat it.
    */
   public static Transformed among(Problem problem, BitSet indices) {
     FaceFindings findings = new FaceFindings(problem);
@@ -91,6 +103,9 @@ public final class FaceFindings {
     findings.chooseVectors(
         IntStream.range(0, Blocks.count(problem)).mapToObj(findings::semidefiniteIn).toList(),
         chosen);
+    findings.candidates.stream()
+        .filter(index -> findings.matrixCounts[index] == 0)
+        .forEach(chosen::set);
     return chosen.isEmpty()
         ? Step.identity(problem)
         : new FaceRestriction(problem, chosen, Partners::single);

@@ -1,0 +1,152 @@
+package org.chordal.transform.internal.lowrank;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import org.chordal.internal.concurrent.Lazy;
+import org.chordal.internal.text.Words;
+import org.chordal.model.Block;
+import org.chordal.model.LowRankForm;
+import org.chordal.model.Problem;
+import org.chordal.model.Solution;
+import org.chordal.model.SymmetricMatrix;
+import org.chordal.transform.Transformed;
+import org.chordal.transform.internal.Blocks;
+import org.chordal.transform.internal.LowRankBlocks;
+import org.chordal.transform.internal.Sides;
+import org.chordal.transform.internal.Step;
+import org.chordal.transform.internal.presolve.FaceFindings;
+import org.chordal.tree.CliqueTree;
+
+/**
+ * The step that restates the {@link Balances} of each block on independent vectors, and takes their
+ * span out of its other terms. Otherwise one balance may leave a sum that is passed on for another
+ * without an interior, or leave nothing of it but rounding. The feasible multipliers stay the same.
+ */
+public final class BalanceSeparation extends Step {
+  private final Map<Integer, Balances> balances;
+  private final Map<Integer, Supplier<CliqueTree>> trees = new HashMap<>();
+  private final Problem problem;
+
+  private BalanceSeparation(Problem original, Map<Integer, Balances> balances) {
+    super(original);
+    this.balances = balances;
+    balances.forEach((b, own) -> trees.put(b, new Lazy<>(() -> LowRankBlocks.treeOf(own.form()))));
+    problem =
+        Blocks.replaced(
+            original,
+            b -> {
+              Balances own = balances.get(b);
+              return own == null ? Blocks.get(original, b) : own.separated();
+            });
+  }
+
+  /** A block with one balance on its only vector is left as it is. */
+  public static Transformed of(Problem problem) {
+    Map<Integer, Balances> found = new TreeMap<>();
+    LowRankBlocks.numbers(problem)
+        .forEach(
+            b -> {
+              LowRankForm form = LowRankBlocks.form(problem, b);
+              Balances own = Balances.among(form, confinedTo(problem, b));
+              if (own.indices().size() > (form.weights().size() > 1 ? 0 : 1)) {
+                found.put(b, own);
+              }
+            });
+    return found.isEmpty() ? identity(problem) : new BalanceSeparation(problem, found);
+  }
+
+  /** The indices that have no cost, and no term but in the weights of one block. */
+  private static BitSet confinedTo(Problem problem, int number) {
+    boolean isVariable = Blocks.isVariable(problem, number);
+    BitSet indices = new BitSet();
+    Blocks.indices(LowRankBlocks.form(problem, number).weights()).forEach(indices::set);
+    indices.and(FaceFindings.homogeneousEquations(problem, isVariable));
+    for (int b = 0; b < Blocks.count(problem) && !indices.isEmpty(); b++) {
+      Block block = Blocks.get(problem, b);
+      if (Blocks.isVariable(problem, b) == isVariable) {
+        Blocks.indices(LowRankBlocks.sparsePart(block)).forEach(indices::clear);
+        if (b != number) {
+          block.lowRank().ifPresent(form -> Blocks.indices(form.weights()).forEach(indices::clear));
+        }
+      }
+    }
+    return indices;
+  }
+
+  @Override
+  public String name() {
+    return "separate-balances";
+  }
+
+  @Override
+  public Problem problem() {
+    return problem;
+  }
+
+  @Override
+  public int sourceOf(int block) {
+    return block;
+  }
+
+  @Override
+  protected Solution.Builder mapBack(Solution solved) {
+    return reweighted(solved, original);
+  }
+
+  @Override
+  protected Solution.Builder mapForward(Solution start) {
+    return reweighted(start, problem);
+  }
+
+  /** The two problems differ only off the face, which the balances' weights must make up for. */
+  private Solution.Builder reweighted(Solution point, Problem target) {
+    double[] variables = point.variables();
+    double[] duals = Sides.byScalarRow(point.problem(), point::dual);
+    Map<Integer, SymmetricMatrix> affine = new HashMap<>();
+    balances.forEach(
+        (b, own) -> {
+          boolean isVariable = Blocks.isVariable(target, b);
+          int offsetWeight = offsetWeight(point, b);
+          LowRankForm form = LowRankBlocks.form(target, b);
+          CliqueTree tree = Objects.requireNonNull(trees.get(b)).get();
+          IntToDoubleFunction scales =
+              new BalanceWeights(
+                      form,
+                      tree,
+                      own.indices(),
+                      LowRankBlocks.scales(point, isVariable, offsetWeight))
+                  .least(point.tolerance());
+          for (int index : own.indices()) {
+            (isVariable ? duals : variables)[index] =
+                (isVariable ? -1 : 1) * scales.applyAsDouble(index);
+          }
+          affine.put(b, LowRankBlocks.affineValue(form, tree, scales, offsetWeight == 0));
+        });
+    return Sides.assemble(
+        target,
+        variables,
+        b -> {
+          Sides sides = Sides.of(point, b);
+          if (Blocks.get(target, b).cone().isPsd()) {
+            return new Sides(affine.getOrDefault(b, sides.affine()), sides.multiplier());
+          }
+          return Sides.ofVectors(
+              sides.affine().diagonal(),
+              Arrays.copyOfRange(duals, target.firstScalarRow(b), target.firstScalarRow(b + 1)));
+        });
+  }
+
+  @Override
+  public String toString() {
+    return "restated "
+        + Words.count(
+            balances.values().stream().mapToInt(own -> own.indices().size()).sum(), "balance")
+        + " on independent vectors";
+  }
+}
