@@ -251,6 +251,8 @@ class LowRankTermsTest {
         .hasMessageContaining("has 2 entries");
     assertThatThrownBy(() -> model.psdVariable(2).quadraticForm(1, Double.NaN))
         .hasMessageContaining("entry 1");
+    assertThatThrownBy(() -> model.psdVariable(2).quadraticForm(1e200, 1))
+        .hasMessageContaining("overflows");
   }
 
   @Test

@@ -64,6 +64,10 @@ public final class Coefficient {
         if (!Double.isFinite(vector[i])) {
           throw new IllegalArgumentException("entry " + i + " of the vector is " + vector[i]);
         }
+        if (Double.isInfinite(vector[i] * vector[i])) {
+          throw new IllegalArgumentException(
+              "the square of entry " + i + " of the vector overflows, so rescale it");
+        }
       }
     }
     return Arrays.stream(vectors).map(double[]::clone).toArray(double[][]::new);
