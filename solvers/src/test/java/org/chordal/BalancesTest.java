@@ -15,6 +15,10 @@ import org.chordal.io.recovery.RecoveryMap;
 import org.chordal.merge.MergeStrategy;
 import org.chordal.model.Block;
 import org.chordal.model.Cone;
+import org.chordal.model.Expression;
+import org.chordal.model.LowRankForm;
+import org.chordal.model.MatrixVariable;
+import org.chordal.model.Model;
 import org.chordal.model.Problem;
 import org.chordal.model.Solution;
 import org.chordal.model.Status;
@@ -24,6 +28,7 @@ import org.chordal.split.Split;
 import org.chordal.split.SplitOptions;
 import org.chordal.testing.LowRankProblems;
 import org.chordal.transform.Transformed;
+import org.chordal.transform.internal.LowRankBlocks;
 import org.chordal.transform.internal.lowrank.BalanceSeparation;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -168,5 +173,65 @@ class BalancesTest {
                 UNMERGED));
 
     assertThat(CommonOps_DDRM.elementSum(solved.dual(0).toDense())).isCloseTo(0, within(1e-10));
+  }
+
+  /** A triangle of this order has more entries than a block may list. */
+  @Test
+  void theFactorsAreNeverMultipliedOut() {
+    int order = 47_000;
+    double[] half = Arrays.copyOf(LowRankProblems.ones(order / 2), order);
+    Block.Builder diagonal = Block.builder(Cone.psd(order));
+    IntStream.range(0, order).forEach(v -> diagonal.add(0, v, 1));
+    Block weights = Block.builder(Cone.psd(2)).add(1, 0, 1).add(2, 1, 1).build();
+    Problem problem =
+        LowRankProblems.pose(
+            diagonal.build().plusLowRank(weights, LowRankProblems.ones(order), half),
+            new double[] {1, 0, 0},
+            false);
+    Transformed separated = BalanceSeparation.of(problem);
+    LowRankForm form = LowRankBlocks.form(separated.problem(), 0);
+    SymmetricMatrix slack =
+        LowRankBlocks.affineValue(
+            form, LowRankBlocks.treeOf(form), index -> index == 0 ? 2 : 0, false);
+
+    Solution back =
+        separated.recover(
+            Solution.builder(separated.problem(), new double[] {2, 0, 0})
+                .constraint(slack, SymmetricMatrix.diagonal(new double[order]))
+                .build());
+
+    assertThat(back.objective()).isEqualTo(2);
+    assertThat(form.vectors()[0]).containsExactly(half, within(1e-15));
+  }
+
+  @Test
+  void aBlockThatStaysWholeGetsEvenWeights() {
+    int order = 70;
+    Random random = new Random(1);
+    Model model = new Model();
+    MatrixVariable x = model.psdVariable(order);
+    model.requireEqual(x.diagonal(), 1);
+    for (int k = 0; k < 6; k++) {
+      model.requireEqual(x.quadraticForm(random.doubles(order, -1, 1).toArray()), 0);
+    }
+    model.maximize(
+        Expression.sum(
+            IntStream.range(1, order)
+                .mapToObj(v -> x.entry(v - 1, v).times(random.nextGaussian()))
+                .toList()));
+
+    Solution solved = model.solve();
+
+    assertThat(solved.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(solved.errors().largest()).isLessThan(1e-6);
+  }
+
+  @Test
+  void norAreThoseOfAConstraintThatIsSplitAndSolved() {
+    Solution solved =
+        SOLVER.withTolerance(1e-5).splitAndSolve(LowRankProblems.cycle(47_000, 0, false));
+
+    assertThat(solved.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(solved.objective()).isCloseTo(47_000, within(1.0));
   }
 }

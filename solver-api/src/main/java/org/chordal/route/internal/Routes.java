@@ -49,9 +49,10 @@ public final class Routes {
     Transformed factored = factored(problem);
     Problem found = factored.problem();
     if (!LowRankBlocks.areIn(found)) {
-      return byEntries(problem);
+      return byEntries(Step.identity(problem));
     }
-    Transformed scaled = factored.then(BalanceSeparation::of).then(Scaling::of);
+    Transformed separated = factored.then(BalanceSeparation::of);
+    Transformed scaled = separated.then(Scaling::of);
     double whole = model.seconds(ProblemShape.of(scaled.problem()));
     Optional<Split> best = withFactors(scaled, whole);
     if (best.isPresent()
@@ -59,7 +60,8 @@ public final class Routes {
             .allMatch(b -> hasSmallSupport(LowRankBlocks.form(found, b)))) {
       return best.get();
     }
-    Split plain = byEntries(problem);
+    // The presolve alone would give each balance the square of the last one's weight.
+    Split plain = byEntries(separated.problem() == found ? Step.identity(problem) : separated);
     return best.filter(split -> model.leastSpeedUp() * seconds(split) < seconds(plain))
         .orElse(plain);
   }
@@ -73,8 +75,8 @@ public final class Routes {
     return LowRankBlocks.areIn(lifted.problem()) ? lifted : Step.identity(problem);
   }
 
-  private Split byEntries(Problem problem) {
-    Transformed prepared = prepare.apply(problem);
+  private Split byEntries(Transformed before) {
+    Transformed prepared = before.then(prepare);
     return splitter.apply(prepared.problem()).after(prepared);
   }
 

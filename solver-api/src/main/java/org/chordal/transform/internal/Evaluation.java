@@ -31,7 +31,7 @@ public final class Evaluation {
     double[] rows = new double[problem.scalarRowCount()];
     for (int i = 0; i < problem.constraints().size(); i++) {
       Block block = problem.constraints().get(i);
-      for (int t = 0; t < block.termCount() && !block.cone().isPsd(); t++) {
+      for (int t = 0; !block.cone().isPsd() && t < block.termCount(); t++) {
         rows[problem.firstScalarRow(i) + block.row(t)] +=
             block.value(t)
                 * (block.index(t) == Block.CONSTANT ? constantWeight : x[block.index(t)]);
@@ -45,10 +45,13 @@ public final class Evaluation {
 
   /**
    * Whether the two linear objectives are close, as they never are on a ray, whose other side is
-   * lost.
+   * lost. Low-rank terms are not listed for this, so with them the answer is no.
    */
   static boolean objectivesAgree(Solution point) {
     Problem problem = point.problem();
+    if (LowRankBlocks.areIn(problem)) {
+      return false;
+    }
     double primal = Vectors.dot(problem.costs(), point.variables());
     for (int j = 0; j < problem.matrixVariables().size(); j++) {
       primal += withConstants(problem.matrixVariables().get(j), point.matrixValue(j));

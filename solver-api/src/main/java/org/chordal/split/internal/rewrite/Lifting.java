@@ -98,7 +98,7 @@ public final class Lifting extends Step {
     long longest = Arrays.stream(problem.costs()).filter(cost -> cost != 0).count();
     for (Block block : problem.constraints()) {
       int[] counts = new int[block.size()];
-      for (int t = 0; t < block.termCount() && !block.cone().isPsd(); t++) {
+      for (int t = 0; !block.cone().isPsd() && t < block.termCount(); t++) {
         longest = Math.max(longest, ++counts[block.row(t)]);
       }
     }

@@ -56,7 +56,7 @@ public final class Equating extends Step {
     for (int i = 0; i < original.constraints().size(); i++) {
       Block block = original.constraints().get(i);
       builder.constraint(block);
-      for (int t = 0; t < block.termCount() && !block.cone().isPsd(); t++) {
+      for (int t = 0; !block.cone().isPsd() && t < block.termCount(); t++) {
         int equation = equationOf[original.firstScalarRow(i) + block.row(t)];
         if (equation >= 0) {
           equations.add(block.index(t), equation, block.value(t));

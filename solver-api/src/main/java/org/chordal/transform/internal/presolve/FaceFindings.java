@@ -44,7 +44,7 @@ public final class FaceFindings {
             });
     for (int i = 0; i < problem.constraints().size(); i++) {
       Block block = problem.constraints().get(i);
-      for (int t = 0; t < block.termCount() && !block.cone().isPsd(); t++) {
+      for (int t = 0; !block.cone().isPsd() && t < block.termCount(); t++) {
         candidates.clear(variables + problem.firstScalarRow(i) + block.row(t));
         if (block.index(t) != Block.CONSTANT) {
           candidates.clear(block.index(t));
