@@ -136,11 +136,18 @@ final class Directions {
         <= ROUNDING * Vectors.largestMagnitude(residuals.dual);
   }
 
-  /** The least change of s or of y, in the norm of H, that removes that side's residual. */
-  void fit(boolean isPrimal, Iterate direction) {
+  /** The change to the feasible slack that is nearest a multiple of s, in the norm of H. */
+  void fitSlack(double multiple, Iterate direction) {
+    LongVectors.setMultiple(direction.y, multiple - 1, point.y);
+    direction.tau = 0;
+    solveOnce(1, 0, direction);
+  }
+
+  /** The least change of y, in the norm of H, that removes the dual residual. */
+  void fitMultiplier(Iterate direction) {
     Arrays.fill(direction.y, 0);
     direction.tau = 0;
-    solveOnce(isPrimal ? 1 : 0, isPrimal ? 0 : 1, direction);
+    solveOnce(0, 1, direction);
   }
 
   /** Whether the factor alone has ever left a harmful defect. */

@@ -17,17 +17,40 @@ record FeasibleStart(Cones cones, Directions directions, Iterate start) {
   /** A smaller multiple is what rounding leaves of zero, which is no interior point. */
   private static final double LEAST_MULTIPLE = 1e-9;
 
+  /** The parts of the start's slack that are tried, the first a few times the data's unit. */
+  private static final double[] NEARER_MULTIPLES = {0.05, 0.2};
+
   /** Writes the change of x and s; false if there is no such change. */
   boolean fitPrimal(Iterate change) {
-    directions.fit(true, change);
+    boolean fits = fitSlack(1, change);
     Arrays.fill(change.y, 0);
     change.kappa = 0;
-    return cones.longestSlackStep(start.s, change.s, ROOM) == ROOM;
+    return fits;
+  }
+
+  private boolean fitSlack(double multiple, Iterate change) {
+    directions.fitSlack(multiple, change);
+    double room = 1 / (1 - multiple * (1 - 1 / ROOM));
+    return cones.longestSlackStep(start.s, change.s, room) == room;
+  }
+
+  /**
+   * Replaces the change of x and s by one to a smaller slack, if there is one. With both sides
+   * feasible a distant start protects against nothing, and costs an iteration.
+   */
+  void drawNearer(Iterate change, Iterate spare) {
+    for (double multiple : NEARER_MULTIPLES) {
+      if (fitSlack(multiple, spare)) {
+        System.arraycopy(spare.x, 0, change.x, 0, change.x.length);
+        System.arraycopy(spare.s, 0, change.s, 0, change.s.length);
+        return;
+      }
+    }
   }
 
   /** Adds the change of y, if there is one that comes near any multiple of the start. */
   boolean fitDual(Iterate change, Iterate spare) {
-    directions.fit(false, spare);
+    directions.fitMultiplier(spare);
     double multiple = 1 + LongVectors.dot(spare.y, start.y) / LongVectors.dot(start.y, start.y);
     if (!(multiple > LEAST_MULTIPLE) || !directions.removesDualResidual(spare)) {
       return false;

@@ -80,7 +80,11 @@ final class PredictorCorrector {
     if (stepLength == 0 && cones.areSymmetric() && !embedding.quadratic.isPresent()) {
       FeasibleStart start = new FeasibleStart(cones, directions, point);
       if (start.fitPrimal(corrector)) {
-        return moveToFit(start.fitDual(corrector, predictor));
+        boolean fitsBothSides = start.fitDual(corrector, predictor);
+        if (fitsBothSides) {
+          start.drawNearer(corrector, predictor);
+        }
+        return moveToFit(fitsBothSides);
       }
     }
     if (!isFeasible && !directions.findTauDirection(REFINEMENTS)) {
