@@ -50,12 +50,12 @@ public final class InteriorPointSolver implements ConicSolver {
   }
 
   /**
-   * A tolerance of 1e-7, at most 150 iterations, no time limit, and a thread for each processor.
+   * A tolerance of 1e-7, at most 300 iterations, no time limit, and a thread for each processor.
    */
   public static InteriorPointSolver defaults() {
     return new InteriorPointSolver(
         1e-7,
-        150,
+        300,
         Duration.ofSeconds(Long.MAX_VALUE),
         Runtime.getRuntime().availableProcessors(),
         ProgressListener.silent());

@@ -13,9 +13,6 @@ import org.chordal.transform.Transformed;
 
 /** One solve of a problem without matrix variables: the loop and its limits. */
 final class PathFollowing {
-  /** The steps in which mu must halve, or else the method has stalled. */
-  private static final int PATIENCE = 8;
-
   /** Below this share of its start, mu is lost in the rounding of the data. */
   private static final double EXHAUSTED = 1e-20;
 
@@ -26,8 +23,6 @@ final class PathFollowing {
   private final Supplier<SelfDual> embedding;
   private final Supplier<NewtonPattern> pattern;
   private final Supplier<AssemblyTree> tree;
-  private double markedMu = Double.POSITIVE_INFINITY;
-  private int markedStep;
   private boolean hasStalled;
 
   /**
@@ -74,6 +69,7 @@ final class PathFollowing {
         new PredictorCorrector(
             embedding.get(), new NewtonSystem(pattern.get(), tree.get(), methods.kernels()));
     Termination termination = new Termination(embedding.get(), posed, settings.tolerance());
+    Stall stall = new Stall(embedding.get().cones.degree);
     IterationLog log = new IterationLog(posed, settings);
     String limit = "";
     for (int step = 0; ; step++) {
@@ -82,7 +78,9 @@ final class PathFollowing {
         break;
       }
       limit = limitReached(step);
-      if (!limit.isEmpty() || isStuck(step, method.residuals) || !method.advance()) {
+      boolean isStuck =
+          stall.isReachedAt(method.residuals.mu) || method.residuals.progress() < EXHAUSTED;
+      if (!limit.isEmpty() || isStuck || !method.advance()) {
         break;
       }
     }
@@ -108,13 +106,5 @@ final class PathFollowing {
       return "the time limit was reached";
     }
     return "";
-  }
-
-  private boolean isStuck(int step, Residuals residuals) {
-    if (residuals.mu < markedMu / 2) {
-      markedMu = residuals.mu;
-      markedStep = step;
-    }
-    return step - markedStep >= PATIENCE || residuals.progress() < EXHAUSTED;
   }
 }
