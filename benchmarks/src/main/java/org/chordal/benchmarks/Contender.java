@@ -5,22 +5,25 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
  * A program that solves a file, timed as a whole process.
  *
- * @param success what it prints once it has an optimum
+ * @param objective finds the magnitude of the objective in what it prints, since signs differ
  */
-record Contender(String name, List<String> command, String success) {
-  static final Contender CSDP = new Contender("CSDP", List.of("csdp"), "Success: SDP solved");
+record Contender(String name, List<String> command, String objective) {
+  static final Contender CSDP =
+      new Contender("CSDP", List.of("csdp"), "Primal objective value: -?(\\d\\S*)");
   static final Contender SDPA =
       new Contender(
           "SDPA",
           List.of("sdpa", "-o", "sdpa.out", "-numThreads", "2", "-ds"),
-          "phase.value += pd(OPT|FEAS)");
-  static final Contender DSDP = new Contender("DSDP", List.of("dsdp5"), "DSDP Converged");
+          "objValPrimal = [-+]?(\\d\\S*)");
+  static final Contender DSDP =
+      new Contender("DSDP", List.of("dsdp5"), "DSDP Solution: +-?(\\d\\S*)");
 
   /** The launcher of a checkout, which is built here if need be. */
   static Contender chordal(Path checkout, int gibibytes) throws IOException {
@@ -29,13 +32,24 @@ record Contender(String name, List<String> command, String success) {
     return new Contender(
         "Chordal",
         List.of("env", "JAVA_OPTS=-Xmx" + gibibytes + "g", launcher, "solve"),
-        "(?m)^optimal");
+        "(?m)^optimal: objective -?([^,]+),");
   }
 
   /**
-   * @param isSolved false if it was stopped, or ended without an optimum
+   * @param objective NaN if it was stopped, or if Chordal ended without an optimum
    */
-  record Time(double seconds, boolean isSolved) {}
+  record Time(double seconds, double objective) {
+    private static final double AGREEMENT = 1e-5;
+
+    boolean hasAnswer() {
+      return !Double.isNaN(objective);
+    }
+
+    /** A peer is judged by its value, which is often right when it reports a failure. */
+    boolean agreesWith(Time ours) {
+      return Math.abs(objective - ours.objective) <= AGREEMENT * (1 + ours.objective);
+    }
+  }
 
   Time time(Path file, double limit) throws IOException {
     Path log = Programs.scratch("contender.log");
@@ -52,6 +66,7 @@ record Contender(String name, List<String> command, String success) {
         .join();
     double seconds = Programs.secondsSince(start);
     process.destroyForcibly().onExit().join();
-    return new Time(seconds, Pattern.compile(success).matcher(Files.readString(log)).find());
+    Matcher found = Pattern.compile(objective).matcher(Files.readString(log));
+    return new Time(seconds, found.find() ? Double.parseDouble(found.group(1)) : Double.NaN);
   }
 }

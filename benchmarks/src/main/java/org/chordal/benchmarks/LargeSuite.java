@@ -70,7 +70,7 @@ final class LargeSuite {
 
   private static String cell(Contender.Time time) {
     return String.format(
-        Locale.ROOT, "%.1f%s", time.seconds(), time.isSolved() ? "" : ", unsolved");
+        Locale.ROOT, "%.1f%s", time.seconds(), time.hasAnswer() ? "" : ", unsolved");
   }
 
   private static Path input(String name) throws IOException {

@@ -22,8 +22,8 @@ final class OrderSuite {
   private OrderSuite() {}
 
   static void run(List<String> only) throws IOException {
-    List<Contender> contenders =
-        List.of(Contender.chordal(Path.of(""), 4), Contender.CSDP, Contender.SDPA, Contender.DSDP);
+    Contender ours = Contender.chordal(Path.of(""), 4);
+    List<Contender> contenders = List.of(ours, Contender.CSDP, Contender.SDPA, Contender.DSDP);
     Map<String, List<Double>> curves = new LinkedHashMap<>();
     contenders.forEach(contender -> curves.put(contender.name(), new ArrayList<>()));
     Table table =
@@ -40,11 +40,12 @@ final class OrderSuite {
               "--max-cut",
               "1");
       List<Object> cells = new ArrayList<>(List.of(ORDERS[k]));
+      Contender.Time own = ours.time(file, LIMIT_SECONDS);
       for (Contender contender : contenders) {
         List<Double> curve = Objects.requireNonNull(curves.get(contender.name()));
         if (curve.size() == k && (k == 0 || LEAST_GROWTH * curve.get(k - 1) < LIMIT_SECONDS)) {
-          Contender.Time time = contender.time(file, LIMIT_SECONDS);
-          if (time.isSolved()) {
+          Contender.Time time = contender.equals(ours) ? own : contender.time(file, LIMIT_SECONDS);
+          if (time.agreesWith(own)) {
             curve.add(time.seconds());
           }
         }
