@@ -73,7 +73,13 @@ public final class Tableau {
 
   /** Whether judging takes long enough to start a thread for. */
   public boolean isLarge() {
-    return values.length + rows.count > 10_000;
+    return values.length + rows.count > 10_000 || hasLargeMatrix(rows) || hasLargeMatrix(columns);
+  }
+
+  /** However few its terms, its values may be dense. */
+  private static boolean hasLargeMatrix(Axis axis) {
+    return axis.parts.stream()
+        .anyMatch(part -> part.units() == Part.Units.MATRIX && part.size() > 200);
   }
 
   /** The objective of the minimisation, without its constant. */
