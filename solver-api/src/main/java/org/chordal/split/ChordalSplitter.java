@@ -18,6 +18,7 @@ import org.chordal.pattern.SparsityPattern;
 import org.chordal.split.internal.rewrite.Coverage;
 import org.chordal.split.internal.rewrite.Lifting;
 import org.chordal.split.internal.search.PriceSearch;
+import org.chordal.split.internal.search.SumsInGroups;
 import org.chordal.transform.Transformed;
 import org.chordal.transform.internal.Blocks;
 import org.chordal.transform.internal.LowRankBlocks;
@@ -109,11 +110,17 @@ record ChordalSplitter(SplitOptions options) implements ConeSplitter {
               ? unsplit
               : Prediction.checkedSeconds(model, new ProblemShape(lifted, trees, whole));
         };
+    double toBeat =
+        model.sparseCones(whole).isPresent()
+            ? Math.min(
+                unsplit,
+                SumsInGroups.leastSeconds(lifted, sparse -> model.seconds(ProblemShape.of(sparse))))
+            : unsplit;
     PriceSearch.Candidate best =
         Stream.concat(
                 Stream.of(model.guide()),
                 model.entryGuide().filter(guide -> !lifted.matrixVariables().isEmpty()).stream())
-            .map(guide -> new PriceSearch(patterns, guide, judge, decomposer).run(unsplit))
+            .map(guide -> new PriceSearch(patterns, guide, judge, decomposer).run(toBeat))
             .reduce(PriceSearch::better)
             .orElseThrow();
     Prediction prediction = new Prediction(model.name(), unsplit / best.seconds());

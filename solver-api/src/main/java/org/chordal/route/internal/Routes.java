@@ -9,9 +9,9 @@ import org.chordal.split.CostModel;
 import org.chordal.split.ProblemShape;
 import org.chordal.split.Split;
 import org.chordal.split.internal.rewrite.Lifting;
+import org.chordal.split.internal.search.SumsInGroups;
 import org.chordal.transform.Transform;
 import org.chordal.transform.Transformed;
-import org.chordal.transform.internal.Blocks;
 import org.chordal.transform.internal.LowRankBlocks;
 import org.chordal.transform.internal.Step;
 import org.chordal.transform.internal.lowrank.BalanceSeparation;
@@ -30,9 +30,6 @@ public final class Routes {
   private static final int SMALL_SUPPORT = 1000;
 
   private static final double NEARLY_ALL = 0.9;
-
-  /** Where the sparse parts alone would be at most this much faster, groups cannot gain. */
-  private static final double PRICE_OF_GROUPS = 1.3;
 
   private final Transform prepare;
   private final Function<Problem, Split> splitter;
@@ -53,7 +50,7 @@ public final class Routes {
     }
     Transformed separated = factored.then(BalanceSeparation::of);
     Transformed scaled = separated.then(Scaling::of);
-    double whole = model.seconds(ProblemShape.of(scaled.problem()));
+    double whole = secondsWhole(scaled.problem());
     Optional<Split> best = withFactors(scaled, whole);
     if (best.isPresent()
         && !LowRankBlocks.numbers(found)
@@ -88,9 +85,9 @@ public final class Routes {
             .anyMatch(plan -> plan.isSplit() && plan.id().in(problem).lowRank().isPresent());
     double toBeat = isCut ? seconds(carried) : whole / model.leastSpeedUp();
     if (model.sparseCones(carried.shape()).isPresent()
-        && PRICE_OF_GROUPS * model.seconds(ProblemShape.of(sparseParts(problem))) < toBeat) {
+        && SumsInGroups.leastSeconds(problem, this::secondsWhole) < toBeat) {
       Transformed grouped = scaled.then(GroupSums::of);
-      if (model.seconds(ProblemShape.of(grouped.problem())) < toBeat) {
+      if (secondsWhole(grouped.problem()) < toBeat) {
         Transformed presolved = grouped.then(Presolve::of);
         return Optional.of(splitter.apply(presolved.problem()).after(presolved));
       }
@@ -98,13 +95,13 @@ public final class Routes {
     return isCut ? Optional.of(carried.after(scaled)) : Optional.empty();
   }
 
-  private static Problem sparseParts(Problem problem) {
-    return Blocks.replaced(problem, b -> LowRankBlocks.sparsePart(Blocks.get(problem, b)));
-  }
-
   private static boolean hasSmallSupport(LowRankForm form) {
     return LowRankBlocks.support(form).length
         < Math.min(SMALL_SUPPORT, NEARLY_ALL * form.sparse().size());
+  }
+
+  private double secondsWhole(Problem problem) {
+    return model.seconds(ProblemShape.of(problem));
   }
 
   private double seconds(Split split) {

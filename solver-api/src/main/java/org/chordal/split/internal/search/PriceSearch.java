@@ -109,8 +109,8 @@ public final class PriceSearch {
   }
 
   /** The best candidate that splits something, unless none does. */
-  public Candidate run(double secondsUnsplit) {
-    Stakes stakes = new Stakes(patterns, decomposer.effort(), secondsUnsplit);
+  public Candidate run(double secondsToBeat) {
+    Stakes stakes = new Stakes(patterns, decomposer.effort(), secondsToBeat);
     int[] open = IntStream.range(0, patterns.size()).filter(b -> !isSettled(b)).toArray();
     Candidate best = scanPrices(stakes);
     if (open.length > 0 && stakes.favourDissection(best.seconds)) {
