@@ -2,6 +2,7 @@ package org.chordal.transform.internal.presolve;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.chordal.internal.matrix.RankOne;
 import org.chordal.model.Block;
 
 /**
@@ -21,30 +22,10 @@ record Semidefinite(Block block, int first, int sign, boolean isDiagonal) {
     boolean isDiagonal =
         IntStream.range(first, end)
             .allMatch(t -> block.row(t) == block.column(t) && sign * block.value(t) > 0);
-    return isDiagonal || isRankOne(block, first, end)
+    return isDiagonal
+            || RankOne.lengthOf(first, end, block::row, block::column, block::value, ROUNDING) > 0
         ? Optional.of(new Semidefinite(block, first, sign, isDiagonal))
         : Optional.empty();
-  }
-
-  /** The terms are sorted, so the first row holds the vector, and the others follow its order. */
-  private static boolean isRankOne(Block block, int first, int end) {
-    long length =
-        IntStream.range(first, end).takeWhile(t -> block.row(t) == block.row(first)).count();
-    if (block.row(first) != block.column(first) || length * (length + 1) / 2 != end - first) {
-      return false;
-    }
-    int t = first;
-    for (int i = first; i < first + length; i++) {
-      for (int j = i; j < first + length; j++, t++) {
-        double product = block.value(i) * (block.value(j) / block.value(first));
-        if (block.row(t) != block.column(i)
-            || block.column(t) != block.column(j)
-            || Math.abs(block.value(t) - product) > ROUNDING * Math.abs(product)) {
-          return false;
-        }
-      }
-    }
-    return true;
   }
 
   int index() {

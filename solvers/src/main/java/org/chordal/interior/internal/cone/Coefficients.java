@@ -5,14 +5,21 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.chordal.internal.collect.IntArrays;
 import org.chordal.internal.collect.IntList;
+import org.chordal.internal.matrix.RankOne;
 import org.chordal.model.Block;
 
 /**
  * The coefficient matrices of a PSD cone, densest first. Matrix j has the terms from {@code
  * start[j]} up to {@code start[j + 1]}. Values on the diagonal are halved, so that every term
  * stands for two mirrored entries. Of those it names the one whose row has more terms.
+ *
+ * @param vectorLengths for a matrix ww'/w[0], how many of its first terms hold w; else 0
  */
-record Coefficients(int[] variables, int[] start, int[] rows, int[] columns, double[] values) {
+record Coefficients(
+    int[] variables, int[] start, int[] rows, int[] columns, double[] values, int[] vectorLengths) {
+  /** A few roundings: more would make the Schur complement less accurate than it is anyway. */
+  private static final double ROUNDING = 2e-15;
+
   static Coefficients of(Block data) {
     IntList found = new IntList();
     for (int t = 0; t < data.termCount(); t = data.endOfIndex(t)) {
@@ -33,7 +40,8 @@ record Coefficients(int[] variables, int[] start, int[] rows, int[] columns, dou
             new int[keys.length + 1],
             new int[terms],
             new int[terms],
-            new double[terms]);
+            new double[terms],
+            new int[keys.length]);
     int[] degrees = new int[data.size()];
     for (int j = 0; j < keys.length; j++) {
       sorted.append(j, data, found.get((int) keys[j]), found.get((int) keys[j] + 1));
@@ -51,6 +59,8 @@ record Coefficients(int[] variables, int[] start, int[] rows, int[] columns, dou
     }
     variables[matrix] = data.index(from);
     start[matrix + 1] = at;
+    vectorLengths[matrix] =
+        RankOne.lengthOf(from, to, data::row, data::column, data::value, ROUNDING);
   }
 
   /** The degrees are zero before and after. */
@@ -83,7 +93,8 @@ record Coefficients(int[] variables, int[] start, int[] rows, int[] columns, dou
         Arrays.stream(start).map(t -> t / 2).toArray(),
         IntArrays.pick(rows, kept),
         IntArrays.pick(columns, kept),
-        Arrays.stream(kept).mapToDouble(t -> 2 * values[t]).toArray());
+        Arrays.stream(kept).mapToDouble(t -> 2 * values[t]).toArray(),
+        new int[count()]);
   }
 
   int count() {
@@ -94,6 +105,10 @@ record Coefficients(int[] variables, int[] start, int[] rows, int[] columns, dou
     return start[matrix + 1] - start[matrix];
   }
 
+  boolean isRankOne(int matrix) {
+    return vectorLengths[matrix] > 0;
+  }
+
   /** The matrices from one on, with their rows renumbered. */
   Coefficients from(int matrix, IntUnaryOperator rowOf) {
     int first = start[matrix];
@@ -102,6 +117,7 @@ record Coefficients(int[] variables, int[] start, int[] rows, int[] columns, dou
         Arrays.stream(start, matrix, start.length).map(t -> t - first).toArray(),
         Arrays.stream(rows, first, rows.length).map(rowOf).toArray(),
         Arrays.stream(columns, first, rows.length).map(rowOf).toArray(),
-        Arrays.copyOfRange(values, first, rows.length));
+        Arrays.copyOfRange(values, first, rows.length),
+        Arrays.copyOfRange(vectorLengths, matrix, count()));
   }
 }

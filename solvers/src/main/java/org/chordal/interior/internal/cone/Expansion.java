@@ -11,7 +11,8 @@ import org.chordal.internal.vector.Vectors;
  * U and V such that U'V and L A R have the same symmetric part.
  *
  * <p>A sparse A is B + B' for a B with few nonzero rows, as few as one for an arrow, and each gives
- * two outer products, or one if L is R. A dense A gives one for each of its rows.
+ * two outer products, or one if L is R. A dense A gives one for each of its rows, and one of rank
+ * one a single product, as in DSDP.
  */
 final class Expansion {
   private final Scratch first = new Scratch();
@@ -34,6 +35,13 @@ final class Expansion {
   void set(
       Coefficients matrices, int j, int order, double[] left, double[] right, Kernels kernels) {
     n = order;
+    if (matrices.isRankOne(j)) {
+      count = 1;
+      double pivot = 2 * matrices.values()[matrices.start()[j]];
+      multiplyVector(matrices, j, 1 / pivot, left, firstRows());
+      multiplyVector(matrices, j, 1, right, secondRows());
+      return;
+    }
     placeOf = placeOf.length < n ? new int[n] : placeOf;
     Arrays.fill(placeOf, 0, n, -1);
     int from = matrices.start()[j];
@@ -52,6 +60,17 @@ final class Expansion {
     if (left != right) {
       pick(right, covering);
       addRows(matrices, j, 1, left, covering);
+    }
+  }
+
+  /** The vector's first entry lies on the diagonal, and so was halved. */
+  private void multiplyVector(
+      Coefficients matrices, int j, double factor, double[] matrix, double[] product) {
+    Arrays.fill(product, 0, n, 0);
+    int from = matrices.start()[j];
+    for (int t = from; t < from + matrices.vectorLengths()[j]; t++) {
+      double entry = (t == from ? 2 : 1) * matrices.values()[t];
+      Vectors.addMultiple(n, product, 0, factor * entry, matrix, matrices.columns()[t] * n);
     }
   }
 

@@ -2,6 +2,7 @@ package org.chordal.interior.internal.cone;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.chordal.barrier.internal.Amalgamation;
 import org.chordal.tree.CliqueTree;
 
@@ -96,6 +97,10 @@ public final class PsdWork {
         + Math.min(ofEvaluating(products, rest), ofMultiplyingOut(n, products, rest));
   }
 
+  private static double ofRankOneColumn(double n, double terms, double rest) {
+    return 2 * n * Math.sqrt(2 * terms) * MOVE + ofEvaluating(1, rest);
+  }
+
   /**
    * A dense cone's part of the Schur complement, given its matrices' terms in ascending order. They
    * meet the overlaps too, whose work among themselves is not counted.
@@ -118,8 +123,15 @@ public final class PsdWork {
    */
   public record SchurPlan(int light, double work) {}
 
-  /** The cheapest plan; see {@link #ofSchur}. */
+  /**
+   * The cheapest plan if no matrix has rank one, which a shape cannot tell; see {@link #ofSchur}.
+   */
   public static SchurPlan planSchur(CliqueTree tree, double overlaps, int[] terms) {
+    return planSchur(tree, overlaps, terms, matrix -> false);
+  }
+
+  static SchurPlan planSchur(
+      CliqueTree tree, double overlaps, int[] terms, IntPredicate isRankOne) {
     double n = tree.order();
     double product =
         sum(tree, PsdWork::ofSandwich) + MOVE * Arrays.stream(terms).asDoubleStream().sum();
@@ -128,9 +140,13 @@ public final class PsdWork {
     double pairs = 0;
     double rest = overlaps;
     for (int light = 1; light <= terms.length; light++) {
-      rest += terms[light - 1];
+      int count = terms[light - 1];
+      rest += count;
       double rows = Math.min(n, 2 * rest);
-      pairs += ofColumn(rows, terms[light - 1], rest);
+      pairs +=
+          count > 2 && isRankOne.test(light - 1)
+              ? ofRankOneColumn(rows, count, rest)
+              : ofColumn(rows, count, rest);
       double work = pairs + rows * (column + 4 * MOVE * rows) + product * (terms.length - light);
       best = work < best.work ? new SchurPlan(light, work) : best;
     }

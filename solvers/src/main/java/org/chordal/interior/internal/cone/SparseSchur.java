@@ -50,7 +50,10 @@ final class SparseSchur implements Element {
     int count = matrices.count();
     int[] ascending = new int[count];
     Arrays.setAll(ascending, j -> matrices.termCount(count - 1 - j));
-    heavyCount = count - PsdWork.planSchur(panels.tree, 0, ascending).light();
+    heavyCount =
+        count
+            - PsdWork.planSchur(panels.tree, 0, ascending, j -> matrices.isRankOne(count - 1 - j))
+                .light();
     int[] rows = matrices.rows();
     int[] columns = matrices.columns();
     BitSet touched = new BitSet();
