@@ -174,7 +174,7 @@ final class Face {
             ? whole.multiplier()::get
             : inverse.gather(placed(tree), whole.multiplier()::get);
     return new Sides(
-        SparseEntries.asSum(affine.onChordalExtension()),
+        SparseEntries.asSparse(affine.onChordalExtension()),
         SparseEntries.asCompletion(
             ChordalMatrix.of(tree, (row, column) -> multiplier.get(kept[row], kept[column]))));
   }

@@ -273,7 +273,7 @@ public final class FaceRestriction extends Step {
             matrix ->
                 add(matrix, weights[firstIndexOf(original, number) + matrix.index()], affine));
     return new Sides(
-        SparseEntries.asSum(affine.onChordalExtension()),
+        SparseEntries.asSparse(affine.onChordalExtension()),
         restricted(number).face.lifted(multiplier, Blocks.get(original, number)));
   }
 

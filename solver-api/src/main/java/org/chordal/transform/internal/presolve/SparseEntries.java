@@ -1,7 +1,6 @@
 package org.chordal.transform.internal.presolve;
 
 import org.chordal.completion.ChordalMatrix;
-import org.chordal.completion.CliqueTerms;
 import org.chordal.completion.EntryVisitor;
 import org.chordal.internal.matrix.Dense;
 import org.chordal.internal.matrix.MatrixEntries;
@@ -93,10 +92,10 @@ final class SparseEntries implements EntryVisitor {
   }
 
   /** The matrix that is zero off its pattern. */
-  static SymmetricMatrix asSum(ChordalMatrix matrix) {
+  static SymmetricMatrix asSparse(ChordalMatrix matrix) {
     return matrix.tree().cliqueCount() == 1
         ? SymmetricMatrix.dense(matrix.block(0))
-        : SymmetricMatrix.sum(matrix.tree(), CliqueTerms.ofAny(matrix));
+        : SymmetricMatrix.sparse(matrix);
   }
 
   static SymmetricMatrix asCompletion(ChordalMatrix matrix) {
