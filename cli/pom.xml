@@ -33,6 +33,12 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-commons</artifactId>
+      <version>9.8</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.4.1</version>
@@ -60,6 +66,7 @@
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/native-image/**</exclude>
+                    <exclude>org/chordal/cli/build/**</exclude>
                     <exclude>org/bytedeco/openblas/*/include/**</exclude>
                     <exclude>org/bytedeco/openblas/**/*openblas_full*</exclude>
                   </excludes>
@@ -92,6 +99,20 @@
           <successCodes>0,1</successCodes>
         </configuration>
         <executions>
+          <execution>
+            <id>lambdas</id>
+            <phase>package</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>org.chordal.cli.build.Lambdas</mainClass>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>${project.build.directory}/chordal.jar</argument>
+              </arguments>
+            </configuration>
+          </execution>
           <execution>
             <id>class-list</id>
             <phase>package</phase>

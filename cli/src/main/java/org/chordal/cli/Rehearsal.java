@@ -5,6 +5,9 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
 import org.chordal.FileFormat;
 import org.chordal.ProblemFiles;
 import org.chordal.model.Block;
@@ -19,7 +22,7 @@ final class Rehearsal {
   private Rehearsal() {}
 
   /** Writes its files into the working directory. */
-  public static void main(String[] arguments) throws IOException {
+  public static void main(String[] arguments) throws IOException, ClassNotFoundException {
     Path folder = Path.of("");
     String dense = write(bisection(120), folder.resolve("dense.dat-s"), FileFormat.SDPA_SPARSE);
     String mesh = write(maxCut(20, 20), folder.resolve("mesh.dat-s"), FileFormat.SDPA_SPARSE);
@@ -32,6 +35,20 @@ final class Rehearsal {
     rehearse("solve", strip, "-o", solution);
     rehearse("analyze", mesh, "--json");
     rehearse("decompose", strip, "-o", split);
+    loadTheRest();
+  }
+
+  /** An archived class costs nothing until it is used. */
+  private static void loadTheRest() throws IOException, ClassNotFoundException {
+    try (JarFile jar = new JarFile(System.getProperty("java.class.path"))) {
+      for (JarEntry entry : Collections.list(jar.entries())) {
+        String name = entry.getName().replace('/', '.');
+        if (name.startsWith("org.chordal.") && name.endsWith(".class")) {
+          Class.forName(
+              name.substring(0, name.lastIndexOf('.')), false, ClassLoader.getSystemClassLoader());
+        }
+      }
+    }
   }
 
   /** A command that fails, as for want of CSDP, has still loaded most of its classes. */
