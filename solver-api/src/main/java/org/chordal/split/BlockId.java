@@ -8,6 +8,7 @@ import org.chordal.model.Handle;
 import org.chordal.model.HermitianVariable;
 import org.chordal.model.MatrixVariable;
 import org.chordal.model.Problem;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The place of a block in a problem.
@@ -48,6 +49,17 @@ public record BlockId(boolean isVariable, int index) {
       throw new IllegalArgumentException("the problem has no " + this);
     }
     return blocks.get(index);
+  }
+
+  // Linking a record's own two methods takes longer than splitting a small problem.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof BlockId id && id.isVariable == isVariable && id.index == index;
+  }
+
+  @Override
+  public int hashCode() {
+    return 2 * index + (isVariable ? 1 : 0);
   }
 
   @Override

@@ -109,16 +109,15 @@ public final class Recognition {
     if (dense.length == 0) {
       return null;
     }
-    Digits digits = Digits.ALL;
-    Found found = peel(matrix, dense, digits, false);
+    Found found = peel(matrix, dense, Digits.ALL, false);
     if (found == null) {
-      digits = Digits.of(terms.values, from, to);
+      Digits digits = Digits.of(terms.values, from, to);
       found = peel(matrix, dense, digits, true);
+      isExact &= found == null || digits.equals(Digits.ALL);
     }
     if (found == null) {
       return null;
     }
-    isExact &= digits.equals(Digits.ALL);
     vectors = found.term.vectors;
     MatrixEntries.forEachNonzero(
         found.term.weights,
