@@ -50,7 +50,13 @@ final class LargeSuite {
       Path file = input("maxG55");
       Contender.Time own = roomy.time(file, LIMIT_SECONDS);
       Contender.Time peer = Contender.DSDP.time(file, PATIENCE * own.seconds());
-      table.row("maxG55", 8, cell(own), "DSDP", cell(peer), peer.seconds() / own.seconds());
+      table.row(
+          "maxG55",
+          8,
+          cell(own),
+          "DSDP",
+          cell(peer, peer.agreesWith(own)),
+          peer.seconds() / own.seconds());
     }
   }
 
@@ -69,8 +75,11 @@ final class LargeSuite {
   }
 
   private static String cell(Contender.Time time) {
-    return String.format(
-        Locale.ROOT, "%.1f%s", time.seconds(), time.hasAnswer() ? "" : ", unsolved");
+    return cell(time, time.hasAnswer());
+  }
+
+  private static String cell(Contender.Time time, boolean isSolved) {
+    return String.format(Locale.ROOT, "%.1f%s", time.seconds(), isSolved ? "" : ", unsolved");
   }
 
   private static Path input(String name) throws IOException {

@@ -16,6 +16,10 @@ import org.chordal.model.internal.TermList;
  * thing seen from either axis: see {@link Side}.
  */
 public final class Tableau {
+  private static final int LARGE_COUNT = 10_000;
+
+  private static final int LARGE_ORDER = 200;
+
   final Axis rows;
   final Axis columns;
   final int[] rowOf;
@@ -73,13 +77,15 @@ public final class Tableau {
 
   /** Whether judging takes long enough to start a thread for. */
   public boolean isLarge() {
-    return values.length + rows.count > 10_000 || hasLargeMatrix(rows) || hasLargeMatrix(columns);
+    return values.length + rows.count > LARGE_COUNT
+        || hasLargeMatrix(rows)
+        || hasLargeMatrix(columns);
   }
 
   /** However few its terms, its values may be dense. */
   private static boolean hasLargeMatrix(Axis axis) {
     return axis.parts.stream()
-        .anyMatch(part -> part.units() == Part.Units.MATRIX && part.size() > 200);
+        .anyMatch(part -> part.units() == Part.Units.MATRIX && part.size() > LARGE_ORDER);
   }
 
   /** The objective of the minimisation, without its constant. */

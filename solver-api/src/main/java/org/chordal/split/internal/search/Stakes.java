@@ -22,40 +22,40 @@ final class Stakes {
 
   private static final double REFINEMENT_GAIN = 0.04;
 
-  /** A split this much slower than the original is beyond what each of the two can save. */
+  /** A split this much slower than the time to beat is beyond what each of the two can save. */
   private static final double HOPELESS_FOR_DISSECTION = 4;
 
   private static final double HOPELESS_FOR_REFINEMENT = 1.1;
 
   private final boolean isThorough;
   private final double size;
-  private final double unsplit;
+  private final double toBeat;
 
-  Stakes(List<SparsityPattern> patterns, Effort effort, double secondsUnsplit) {
+  Stakes(List<SparsityPattern> patterns, Effort effort, double secondsToBeat) {
     isThorough = effort == Effort.THOROUGH;
     size =
         patterns.stream()
             .mapToDouble(pattern -> (double) pattern.order() + pattern.edgeCount())
             .sum();
-    unsplit = secondsUnsplit;
+    toBeat = secondsToBeat;
   }
 
   /** Whether to try more prices, when the last ones changed the predicted time by this much. */
   boolean favourMorePrices(double best, double change) {
     return isThorough
-        || (best < HOPELESS_FOR_DISSECTION * unsplit
+        || (best < HOPELESS_FOR_DISSECTION * toBeat
             && change > COLD_SECONDS / 2 + 2 * PASS_SECONDS * size);
   }
 
   boolean favourDissection(double best) {
     return isThorough
-        || (best < HOPELESS_FOR_DISSECTION * unsplit
-            && DISSECTION_GAIN * Math.min(best, unsplit)
+        || (best < HOPELESS_FOR_DISSECTION * toBeat
+            && DISSECTION_GAIN * Math.min(best, toBeat)
                 > 2 * COLD_SECONDS + DISSECTION_SECONDS * size);
   }
 
   boolean favourRefinement(double best) {
-    return best < HOPELESS_FOR_REFINEMENT * unsplit
+    return best < HOPELESS_FOR_REFINEMENT * toBeat
         && (isThorough || REFINEMENT_GAIN * best > 4 * (COLD_SECONDS + DISSECTION_SECONDS * size));
   }
 }
