@@ -20,6 +20,7 @@ import org.chordal.model.SymmetricMatrix;
  */
 public final class Cones {
   private static final double WORK_PER_TASK = 3e5;
+  private static final int TASKS_PER_SCOUT = 16;
 
   public final int slotCount;
 
@@ -97,12 +98,12 @@ public final class Cones {
 
   /** See {@link ConeBlock#longestSlackStep}. */
   public double longestSlackStep(double[] s, double[] ds, double limit) {
-    return least(limit, (cone, soFar) -> cone.longestSlackStep(s, ds, soFar));
+    return scouted(limit, (cone, soFar) -> cone.longestSlackStep(s, ds, soFar));
   }
 
   /** See {@link ConeBlock#longestDualStep}. */
   public double longestDualStep(double[] y, double[] dy, double limit) {
-    return least(limit, (cone, soFar) -> cone.longestDualStep(y, dy, soFar));
+    return scouted(limit, (cone, soFar) -> cone.longestDualStep(y, dy, soFar));
   }
 
   /** A multiple of each cone's part of the slacks. */
@@ -158,15 +159,34 @@ public final class Cones {
     double lowered(ConeBlock cone, double soFar);
   }
 
-  /** Visits the cones in parallel, small ones in batches that do not depend on the threads. */
+  /**
+   * A cone that lowers a step takes ten times as long as one that allows it. Few do so once some
+   * batches have gone ahead.
+   */
+  private double scouted(double limit, Bound bound) {
+    int scouts = taskCount() / TASKS_PER_SCOUT;
+    return least(scouts, taskCount(), least(0, scouts, limit, bound), bound);
+  }
+
+  private int taskCount() {
+    return firstOfTask.size() - 1;
+  }
+
   private double least(double start, Bound bound) {
-    double[] ofTask = new double[firstOfTask.size() - 1];
+    return least(0, taskCount(), start, bound);
+  }
+
+  /** Visits the cones in parallel, small ones in batches that do not depend on the threads. */
+  private double least(int fromTask, int toTask, double start, Bound bound) {
+    double[] ofTask = new double[toTask - fromTask];
     Parallel.forEach(
         ofTask.length,
         task -> {
           Interruption.check();
           ofTask[task] = start;
-          for (int k = firstOfTask.get(task); k < firstOfTask.get(task + 1); k++) {
+          for (int k = firstOfTask.get(fromTask + task);
+              k < firstOfTask.get(fromTask + task + 1);
+              k++) {
             ofTask[task] = bound.lowered(blocks.get(k), ofTask[task]);
           }
         });
