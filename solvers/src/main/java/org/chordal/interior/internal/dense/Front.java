@@ -56,6 +56,17 @@ public final class Front {
   }
 
   /**
+   * The same by one call of Cholesky's method, with no rule; false unless all pivots are positive.
+   */
+  public boolean eliminateDefinite(Kernels kernels, int pivots) {
+    if (!kernels.cholesky(pivots, View.byRows(entries, 0, order))) {
+      return false;
+    }
+    update(kernels, 0, pivots, order);
+    return true;
+  }
+
+  /**
    * Eliminates the columns from {@code from} up to {@code middle} within the block that ends at
    * {@code to}.
    */
@@ -63,6 +74,12 @@ public final class Front {
     if (!factor(kernels, from, middle, rule)) {
       return false;
     }
+    update(kernels, from, middle, to);
+    return true;
+  }
+
+  /** Passes factored columns on to the rest of their block. */
+  private void update(Kernels kernels, int from, int middle, int to) {
     View all = View.byRows(entries, 0, order);
     kernels.solve(
         middle - from, to - middle, all.from(from, from).transposed(), all.from(from, middle));
@@ -82,7 +99,6 @@ public final class Front {
         Vectors.scale(to - middle, entries, all.index(column, middle), -1);
       }
     }
-    return true;
   }
 
   private boolean factor(Kernels kernels, int from, int to, PivotRule rule) {

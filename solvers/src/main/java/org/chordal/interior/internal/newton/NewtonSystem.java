@@ -140,24 +140,55 @@ public final class NewtonSystem {
     for (int child : tree.children.get(k)) {
       addChild(front, magnitudes, child);
     }
-    boolean sound =
-        front.eliminate(
-            kernels,
-            pivots,
-            (column, computed) -> {
-              double magnitude =
-                  magnitudes[column] + eliminatedMagnitude(front, unknowns[column], column, column);
-              int sign = pattern.negative.get(unknowns[column]) ? -1 : 1;
-              return sign
-                  * regularised(unknowns[column], sign * computed, magnitude, regularisation[k]);
-            });
-    if (!sound) {
+    if (!(knowsAdditionsAhead(k) ? eliminateAtOnce(k, front) : eliminateByRule(k, front))) {
       return false;
     }
     for (int i = pivots; i < front.order; i++) {
       magnitudes[i] += eliminatedMagnitude(front, unknowns[i], i, pivots);
     }
     return true;
+  }
+
+  /** Whether what each pivot gains is independent of the earlier ones. */
+  private boolean knowsAdditionsAhead(int k) {
+    boolean knows = !isFirst && regularisation[k] < MOST_REGULARISATION;
+    for (int i = 0; knows && i < tree.pivotCounts[k]; i++) {
+      knows = pattern.curved.get(tree.unknowns[k][i]) && magnitudesOf[k][i] > 0;
+    }
+    return knows;
+  }
+
+  /**
+   * The outcome of {@link #eliminateByRule} but for rounding, in far fewer calls of the kernels.
+   */
+  private boolean eliminateAtOnce(int k, Front front) {
+    int pivots = tree.pivotCounts[k];
+    for (int i = 0; i < pivots; i++) {
+      front.add(i, i, added(tree.unknowns[k][i], magnitudesOf[k][i], regularisation[k]));
+    }
+    boolean isSound = front.eliminateDefinite(kernels, pivots);
+    for (int i = 0; isSound && i < pivots; i++) {
+      double root = front.entries[i * front.order + i];
+      isSound = root * root > added(tree.unknowns[k][i], magnitudesOf[k][i], regularisation[k]) / 2;
+    }
+    return isSound;
+  }
+
+  private boolean eliminateByRule(int k, Front front) {
+    return front.eliminate(
+        kernels,
+        tree.pivotCounts[k],
+        (column, computed) -> {
+          int unknown = tree.unknowns[k][column];
+          double magnitude =
+              magnitudesOf[k][column] + eliminatedMagnitude(front, unknown, column, column);
+          int sign = pattern.negative.get(unknown) ? -1 : 1;
+          return sign * regularised(unknown, sign * computed, magnitude, regularisation[k]);
+        });
+  }
+
+  private double added(int unknown, double magnitude, double share) {
+    return magnitude * (isDependent[unknown] ? Math.max(share, STAND_IN) : share);
   }
 
   /**
@@ -178,7 +209,7 @@ public final class NewtonSystem {
       return STAND_IN;
     }
     isDependent[unknown] |= isFirst && Math.abs(pivot) < DEPENDENT * magnitude;
-    double added = magnitude * (isDependent[unknown] ? Math.max(share, STAND_IN) : share);
+    double added = added(unknown, magnitude, share);
     return pivot > -added / 2 || share >= MOST_REGULARISATION
         ? Math.max(Math.abs(pivot + added), added / 2)
         : Double.NaN;
