@@ -135,6 +135,7 @@
               <goal>exec</goal>
             </goals>
             <configuration>
+              <outputFile>${project.build.directory}/archive.log</outputFile>
               <arguments>
                 <argument>-Xshare:dump</argument>
                 <argument>-XX:SharedClassListFile=classes.txt</argument>

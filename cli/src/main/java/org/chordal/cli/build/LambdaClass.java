@@ -3,6 +3,7 @@ package org.chordal.cli.build;
 import java.util.ArrayList;
 import java.util.List;
 import org.objectweb.asm.Handle;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
@@ -81,28 +82,32 @@ final class LambdaClass {
     end(code);
   }
 
-  /** A lambda that captures nothing is made once, so a hot loop that names it allocates nothing. */
+  /**
+   * A lambda that captures nothing is kept, so a hot loop that names it allocates nothing. It is
+   * made on demand, since a static initialiser could form a cycle with its interface's.
+   */
   private void addFactory() {
     GeneratorAdapter code = begin(Opcodes.ACC_STATIC, new Method("of", site.desc));
-    if (captured.length > 0) {
-      construct(code);
-    } else {
-      made.visitField(
-          Opcodes.ACC_STATIC | Opcodes.ACC_FINAL, "ONLY", self.getDescriptor(), null, null);
-      GeneratorAdapter once = begin(Opcodes.ACC_STATIC, new Method("<clinit>", "()V"));
-      construct(once);
-      once.putStatic(self, "ONLY", self);
-      end(once);
-      code.getStatic(self, "ONLY", self);
+    if (captured.length == 0) {
+      made.visitField(Opcodes.ACC_STATIC, "kept", self.getDescriptor(), null, null);
+      Label isMissing = code.newLabel();
+      code.getStatic(self, "kept", self);
+      code.dup();
+      code.ifNull(isMissing);
+      code.returnValue();
+      code.mark(isMissing);
+      code.visitFrame(Opcodes.F_NEW, 0, null, 1, new Object[] {self.getInternalName()});
+      code.pop();
     }
-    end(code);
-  }
-
-  private void construct(GeneratorAdapter code) {
     code.newInstance(self);
     code.dup();
     code.loadArgs();
     code.invokeConstructor(self, constructor);
+    if (captured.length == 0) {
+      code.dup();
+      code.putStatic(self, "kept", self);
+    }
+    end(code);
   }
 
   /** The interface's method has the erased signature, and is called with the actual one. */

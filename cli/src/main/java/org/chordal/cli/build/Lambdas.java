@@ -1,13 +1,17 @@
 package org.chordal.cli.build;
 
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.objectweb.asm.ClassReader;
@@ -26,14 +30,27 @@ public final class Lambdas {
 
   private Lambdas() {}
 
-  /** Rewrites the jar that the one argument names. */
-  public static void main(String[] arguments) throws IOException {
-    try (FileSystem jar = FileSystems.newFileSystem(Path.of(arguments[0]))) {
-      replaceUnder(jar.getPath("/"));
+  /** Rewrites the jar that the one argument names, unless a class would then fail to link. */
+  public static void main(String[] arguments) throws IOException, ClassNotFoundException {
+    Path jar = Path.of(arguments[0]);
+    Path draft = Files.copy(jar, Path.of(jar + ".draft"), StandardCopyOption.REPLACE_EXISTING);
+    Set<String> written;
+    try (FileSystem entries = FileSystems.newFileSystem(draft)) {
+      written = replaceUnder(entries.getPath("/"));
     }
+    try (URLClassLoader loader =
+        new URLClassLoader(
+            new URL[] {draft.toUri().toURL()}, ClassLoader.getPlatformClassLoader())) {
+      for (String name : written) {
+        // Asking for its members has a class verified.
+        var unused = loader.loadClass(name.replace('/', '.')).getDeclaredConstructors();
+      }
+    }
+    Files.move(draft, jar, StandardCopyOption.REPLACE_EXISTING);
   }
 
-  static void replaceUnder(Path root) throws IOException {
+  /** Returns the internal names of the classes that it wrote. */
+  static Set<String> replaceUnder(Path root) throws IOException {
     Lambdas lambdas = new Lambdas();
     lambdas.read(root.resolve("org/chordal"));
     List.copyOf(lambdas.classes.values()).forEach(lambdas::replaceIn);
@@ -43,6 +60,7 @@ public final class Lambdas {
       type.accept(writer);
       Files.write(root.resolve(type.name + ".class"), writer.toByteArray());
     }
+    return lambdas.classes.keySet();
   }
 
   private void read(Path folder) throws IOException {

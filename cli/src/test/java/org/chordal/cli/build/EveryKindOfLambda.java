@@ -18,6 +18,8 @@ public final class EveryKindOfLambda implements Supplier<List<Object>> {
   private final List<Object> results = new ArrayList<>();
 
   private interface Named {
+    Named FIRST = first();
+
     String name();
 
     default Supplier<String> twice() {
@@ -52,7 +54,7 @@ public final class EveryKindOfLambda implements Supplier<List<Object>> {
     Function<String, StringBuilder> constructing = StringBuilder::new;
     IntFunction<double[]> array = double[]::new;
     Consumer<Object> dropping = results::add;
-    Named named = () -> "ab";
+    Named named = first();
     Supplier<String> serializable = (Supplier<String> & Serializable) () -> "kept";
     dropping.accept(capturing.getAsLong());
     results.add(widening.applyAsDouble(9));
@@ -63,11 +65,17 @@ public final class EveryKindOfLambda implements Supplier<List<Object>> {
     results.add(constructing.apply("xy").reverse().toString());
     results.add(array.apply(7).length);
     results.add(named.twice().get());
+    results.add(Named.FIRST.name());
     results.add(new Child().who().get());
     results.add(serializable.get());
     results.add(constant() == constant());
     results.add(capturing.getClass().isHidden());
     return results;
+  }
+
+  /** Its lambda initialises the interface, which calls this again. */
+  private static Named first() {
+    return () -> "ab";
   }
 
   private static Supplier<String> constant() {
