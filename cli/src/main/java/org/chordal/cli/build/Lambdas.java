@@ -42,11 +42,16 @@ public final class Lambdas {
         new URLClassLoader(
             new URL[] {draft.toUri().toURL()}, ClassLoader.getPlatformClassLoader())) {
       for (String name : written) {
-        // Asking for its members has a class verified.
-        var unused = loader.loadClass(name.replace('/', '.')).getDeclaredConstructors();
+        verify(loader.loadClass(name.replace('/', '.')));
       }
     }
     Files.move(draft, jar, StandardCopyOption.REPLACE_EXISTING);
+  }
+
+  /** Asking for a class's members has it verified, without running its initialiser. */
+  @SuppressWarnings("ReturnValueIgnored")
+  private static void verify(Class<?> type) {
+    type.getDeclaredConstructors();
   }
 
   /** Returns the internal names of the classes that it wrote. */
