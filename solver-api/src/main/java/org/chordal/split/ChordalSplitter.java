@@ -110,8 +110,9 @@ record ChordalSplitter(SplitOptions options) implements ConeSplitter {
               ? unsplit
               : Prediction.checkedSeconds(model, new ProblemShape(lifted, trees, whole));
         };
+    boolean hasSparseCone = model.sparseCones(whole).isPresent();
     double toBeat =
-        model.sparseCones(whole).isPresent()
+        hasSparseCone
             ? Math.min(
                 unsplit,
                 SumsInGroups.leastSeconds(lifted, sparse -> model.seconds(ProblemShape.of(sparse))))
@@ -120,7 +121,9 @@ record ChordalSplitter(SplitOptions options) implements ConeSplitter {
         Stream.concat(
                 Stream.of(model.guide()),
                 model.entryGuide().filter(guide -> !lifted.matrixVariables().isEmpty()).stream())
-            .map(guide -> new PriceSearch(patterns, guide, judge, decomposer).run(toBeat))
+            .map(
+                guide ->
+                    new PriceSearch(patterns, guide, judge, decomposer).run(toBeat, hasSparseCone))
             .reduce(PriceSearch::better)
             .orElseThrow();
     Prediction prediction = new Prediction(model.name(), unsplit / best.seconds());

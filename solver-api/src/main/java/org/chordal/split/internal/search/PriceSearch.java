@@ -108,9 +108,13 @@ public final class PriceSearch {
             == (long) pattern.order() + pattern.edgeCount();
   }
 
-  /** The best candidate that splits something, unless none does. */
-  public Candidate run(double secondsToBeat) {
-    Stakes stakes = new Stakes(patterns, decomposer.effort(), secondsToBeat);
+  /**
+   * The best candidate that splits something, unless none does.
+   *
+   * @param hasSparseCone whether the solver gains from sparsity without a split too
+   */
+  public Candidate run(double secondsToBeat, boolean hasSparseCone) {
+    Stakes stakes = new Stakes(patterns, decomposer.effort(), secondsToBeat, hasSparseCone);
     int[] open = IntStream.range(0, patterns.size()).filter(b -> !isSettled(b)).toArray();
     Candidate best = scanPrices(stakes);
     if (open.length > 0 && stakes.favourDissection(best.seconds)) {
@@ -132,6 +136,10 @@ public final class PriceSearch {
   /** Raises the price while that helps, or else lowers it, and then narrows in on the best. */
   private Candidate scanPrices(Stakes stakes) {
     List<Candidate> cheapest = Parallel.map(2, k -> contractedAt(lowest + k * step));
+    Candidate finest = better(cheapest.get(0), cheapest.get(1));
+    if (!stakes.favourCoarserCuts(finest.seconds)) {
+      return finest;
+    }
     Candidate best = cheapest.get(0);
     double change = best.seconds;
     for (int k = 1; k < COARSE_PRICES && best.splits(); k++) {

@@ -27,17 +27,31 @@ final class Stakes {
 
   private static final double HOPELESS_FOR_REFINEMENT = 1.1;
 
+  /** What a few coarse cuts usually save a solver that has a sparse cone, where fine ones fail. */
+  private static final double COARSE_GAIN = 0.15;
+
   private final boolean isThorough;
+  private final boolean hasSparseCone;
   private final double size;
   private final double toBeat;
 
-  Stakes(List<SparsityPattern> patterns, Effort effort, double secondsToBeat) {
+  Stakes(
+      List<SparsityPattern> patterns, Effort effort, double secondsToBeat, boolean hasSparseCone) {
+    this.hasSparseCone = hasSparseCone;
     isThorough = effort == Effort.THOROUGH;
     size =
         patterns.stream()
             .mapToDouble(pattern -> (double) pattern.order() + pattern.edgeCount())
             .sum();
     toBeat = secondsToBeat;
+  }
+
+  /** Whether to go on from the two lowest prices, the better of which gave this time. */
+  boolean favourCoarserCuts(double best) {
+    return isThorough
+        || !hasSparseCone
+        || best < HOPELESS_FOR_DISSECTION * toBeat
+        || COARSE_GAIN * toBeat > 2 * COLD_SECONDS;
   }
 
   /** Whether to try more prices, when the last ones changed the predicted time by this much. */
