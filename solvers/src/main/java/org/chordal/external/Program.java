@@ -26,7 +26,7 @@ interface Program extends Adapter {
 
   @Override
   default List<Backend.Variant> variants(Transformed posed, Launcher launcher) {
-    return starts().stream().map(new ProgramRuns(posed, launcher)::variant).toList();
+    return starts().stream().map(new ProgramRuns(posed, launcher, needsCosts())::variant).toList();
   }
 
   /** Whether it breaks down on a problem without costs. */

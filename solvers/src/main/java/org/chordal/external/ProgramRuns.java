@@ -1,9 +1,11 @@
 package org.chordal.external;
 
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.chordal.ProblemFiles;
 import org.chordal.form.Reformulation;
+import org.chordal.internal.concurrent.Lazy;
 import org.chordal.internal.vector.Vectors;
 import org.chordal.io.sdpa.SdpaFormat;
 import org.chordal.model.Problem;
@@ -27,8 +29,10 @@ final class ProgramRuns {
   private final Launcher launcher;
   private final double tolerance;
   private final Reformulation sdpa;
+  private final boolean wouldOverflow;
+  private final Supplier<ObjectiveScaling> scaled;
 
-  ProgramRuns(Transformed posed, Launcher launcher) {
+  ProgramRuns(Transformed posed, Launcher launcher, boolean needsCosts) {
     this.posed = posed;
     this.launcher = launcher;
     tolerance = launcher.tolerance();
@@ -38,6 +42,8 @@ final class ProgramRuns {
     problem.constraints().forEach(bare::constraint);
     problem.matrixVariables().forEach(bare::matrixVariable);
     sdpa = Reformulation.forSdpaSolvers(bare.build());
+    wouldOverflow = largestEntry(sdpa.problem()) > ExternalSolver.LARGEST_ENTRY;
+    scaled = new Lazy<>(() -> new ObjectiveScaling(sdpa.problem(), needsCosts));
   }
 
   Variant variant(Program program) {
@@ -46,13 +52,13 @@ final class ProgramRuns {
 
   /** The aim is the accuracy that the program is asked for. */
   private Outcome run(Program program, double aim, Limits limits) {
-    if (largestEntry(sdpa.problem()) > ExternalSolver.LARGEST_ENTRY) {
+    if (wouldOverflow) {
       String message =
           "an entry above 1e150 would overflow in %s, so rescale the data"
               .formatted(program.facts().name());
       return new Outcome(Solution.failed(posed.original(), message), 0, StopReason.REFUSED);
     }
-    ObjectiveScaling scaling = new ObjectiveScaling(sdpa.problem(), program.needsCosts());
+    ObjectiveScaling scaling = scaled.get();
     return launcher.run(
         posed.original(),
         limits.time(),

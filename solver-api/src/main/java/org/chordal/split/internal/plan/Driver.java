@@ -48,25 +48,20 @@ public final class Driver {
   private final Backend solver;
   private final long started = System.nanoTime();
   private final List<Supplier<List<Backend.Variant>>> variants = new ArrayList<>();
+  private final List<Supplier<Double>> predicted = new ArrayList<>();
   private final List<Attempt> attempts = new ArrayList<>();
-  private final Supplier<Double> budget;
   private double spent;
   private long recoveryNanos;
-  private boolean isNear;
   private @Nullable Solution best;
 
   /** The routes are in the order of preference. */
   public Driver(List<Route> routes, Backend solver) {
     this.routes = routes;
     this.solver = solver;
-    routes.forEach(
-        route -> variants.add(new Lazy<>(() -> solver.variants(new Timed(route.split().get())))));
-    budget =
-        new Lazy<>(
-            () ->
-                Math.max(
-                    Defaults.LEAST_BUDGET_SECONDS,
-                    Defaults.BUDGET_FACTOR * seconds(routes.get(0))));
+    for (Route route : routes) {
+      variants.add(new Lazy<>(() -> solver.variants(new Timed(route.split().get()))));
+      predicted.add(new Lazy<>(() -> route.seconds().applyAsDouble(solver.costModel())));
+    }
   }
 
   /** Refuses by name, before any work, what a solver does not take. */
@@ -127,26 +122,27 @@ public final class Driver {
         solver.limits().time().minusNanos(System.nanoTime() - started));
   }
 
-  private double seconds(Route route) {
-    return route.seconds().applyAsDouble(solver.costModel());
-  }
-
   /** After a run that crept near the tolerance, another is seldom better and never much. */
-  private boolean isAffordable(Route route, double extraSeconds) {
-    return best == null
-        || seconds(route) + extraSeconds
-            <= (isNear ? Defaults.NEGLIGIBLE_SECONDS : budget.get() - spent);
+  private boolean isAffordable(int rank, double extraSeconds) {
+    if (best == null) {
+      return true;
+    }
+    boolean isNear = attempts.stream().anyMatch(made -> made.reason() == StopReason.NEAR_TOLERANCE);
+    double budget =
+        Math.max(Defaults.LEAST_BUDGET_SECONDS, Defaults.BUDGET_FACTOR * predicted.get(0).get());
+    return predicted.get(rank).get() + extraSeconds
+        <= (isNear ? Defaults.NEGLIGIBLE_SECONDS : budget - spent);
   }
 
   /** A route that is too dear is never built, and one that cannot be built loses no answer. */
   private void attempt(int rank, int index, BooleanSupplier mayGoOn) {
     try {
-      if (isAffordable(routes.get(rank), 0)) {
+      if (isAffordable(rank, 0)) {
         variants.get(rank).get().stream()
             .skip(index)
             .findFirst()
             .filter(variant -> best == null || mayGoOn.getAsBoolean())
-            .ifPresent(variant -> attempt(routes.get(rank), variant));
+            .ifPresent(variant -> attempt(rank, variant));
       }
     } catch (TooLargeException | NumericalException failure) {
       if (best == null) {
@@ -156,11 +152,12 @@ public final class Driver {
     }
   }
 
-  private void attempt(Route route, Backend.Variant variant) {
-    if (!isAffordable(route, variant.extraSeconds())) {
+  private void attempt(int rank, Backend.Variant variant) {
+    if (!isAffordable(rank, variant.extraSeconds())) {
       return;
     }
-    spent += best == null ? 0 : seconds(route) + variant.extraSeconds();
+    spent += best == null ? 0 : predicted.get(rank).get() + variant.extraSeconds();
+    Route route = routes.get(rank);
     long before = System.nanoTime();
     recoveryNanos = 0;
     Backend.Outcome outcome = run(route, variant);
@@ -172,14 +169,13 @@ public final class Driver {
             (System.nanoTime() - before) / 1e9,
             recoveryNanos / 1e9,
             outcome.reason()));
-    isNear |= outcome.reason() == StopReason.NEAR_TOLERANCE;
     Solution found = outcome.solution();
     if (best == null || isBetter(found, best)) {
       best = route.remark().isEmpty() ? found : found.withRemark(route.remark());
     } else if (outcome.reason() == StopReason.REFUSED && !best.status().isConclusive()) {
       best = best.withRemark("a further attempt was refused: " + found.message());
     }
-    outcome.refinement().filter(next -> hasRoom()).ifPresent(next -> attempt(route, next));
+    outcome.refinement().filter(next -> hasRoom()).ifPresent(next -> attempt(rank, next));
   }
 
   /**
