@@ -24,9 +24,9 @@ import org.chordal.model.Problem;
 import org.chordal.model.Solution;
 import org.chordal.model.Status;
 import org.chordal.model.Variable;
-import org.chordal.progress.ProgressListener;
 import org.chordal.split.ConeSplitter;
 import org.chordal.split.Split;
+import org.chordal.testing.Listeners;
 import org.chordal.testing.Needs;
 import org.chordal.testing.Planted;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -168,16 +168,11 @@ class ExternalSolverTest {
     ExternalSolver solver =
         script("pwd; exec sleep 600")
             .withListener(
-                new ProgressListener() {
-                  @Override
-                  public void progress(String stage, double fraction) {}
-
-                  @Override
-                  public void log(String line) {
-                    lines.add(line);
-                    Thread.currentThread().interrupt();
-                  }
-                });
+                Listeners.loggingTo(
+                    line -> {
+                      lines.add(line);
+                      Thread.currentThread().interrupt();
+                    }));
     assertThatThrownBy(() -> solver.solve(BOUND)).isInstanceOf(CancellationException.class);
     assertThat(Thread.interrupted()).isTrue();
     assertThat(ProcessHandle.current().children()).isEmpty();

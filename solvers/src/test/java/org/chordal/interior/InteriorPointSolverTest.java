@@ -27,9 +27,9 @@ import org.chordal.model.Problem;
 import org.chordal.model.Solution;
 import org.chordal.model.Status;
 import org.chordal.model.Variable;
-import org.chordal.progress.ProgressListener;
 import org.chordal.split.ConeSplitter;
 import org.chordal.split.Split;
+import org.chordal.testing.Listeners;
 import org.chordal.testing.Needs;
 import org.chordal.transform.Transformed;
 import org.ejml.sparse.csc.CommonOps_DSCC;
@@ -197,19 +197,7 @@ class InteriorPointSolverTest {
   void limitsEndTheRunWithItsBestPoint() {
     List<String> log = new ArrayList<>();
     Solution solution =
-        SOLVER
-            .withIterationLimit(2)
-            .withListener(
-                new ProgressListener() {
-                  @Override
-                  public void progress(String stage, double fraction) {}
-
-                  @Override
-                  public void log(String line) {
-                    log.add(line);
-                  }
-                })
-            .solve(cycle(9));
+        SOLVER.withIterationLimit(2).withListener(Listeners.loggingTo(log::add)).solve(cycle(9));
     assertThat(solution.toString()).startsWith("inaccurate").contains("iteration limit");
     assertThat(log)
         .hasSize(6)
