@@ -1,7 +1,6 @@
 package org.chordal.completion;
 
 import java.util.Arrays;
-import java.util.Locale;
 import org.chordal.internal.concurrent.Interruption;
 import org.chordal.internal.matrix.Dense;
 import org.chordal.internal.vector.Vectors;
@@ -33,6 +32,8 @@ final class DiagonalShift {
     double scale = Arrays.stream(diagonal).max().orElse(0);
     double[] amounts = new double[tree.order()];
     boolean isSafe = true;
+    double worst = 0;
+    int worstClique = 0;
     for (int k = 0; k < tree.cliqueCount(); k++) {
       Interruption.check();
       DMatrixRMaj block = matrix.block(k);
@@ -45,15 +46,18 @@ final class DiagonalShift {
           Dense.indefiniteness(Dense.scaled(block, i -> 1 / Math.sqrt(diagonal[clique[i]])));
       boolean isSlight = share <= Math.min(SLIGHT, tolerance);
       double below = isSlight ? 0 : Dense.indefiniteness(block);
-      if (below > tolerance * scale) {
-        throw new NoCompletionException(
-            tree, k, String.format(Locale.ROOT, "has the eigenvalue %.3g", -below));
+      if (below > worst) {
+        worst = below;
+        worstClique = k;
       }
       // The second term covers the error in the computed eigenvalues.
       double uniform = below * (1 + 1e-3) + 1e-14 * NormOps_DDRM.normF(block);
       for (int vertex : clique) {
         amounts[vertex] = Math.max(amounts[vertex], isSlight ? share * diagonal[vertex] : uniform);
       }
+    }
+    if (worst > tolerance * scale) {
+      throw NoCompletionException.indefinite(tree, worstClique, -worst, scale);
     }
     if (!isSafe) {
       Vectors.addMultiple(amounts, MARGIN, diagonal);

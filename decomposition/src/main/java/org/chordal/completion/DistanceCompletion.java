@@ -33,7 +33,7 @@ public final class DistanceCompletion {
           largest[0] = Math.max(largest[0], Math.abs(value));
         });
     return ProcrustesAlignment.glue(
-        squaredDistances.tree(), k -> gram(squaredDistances, k), tolerance * largest[0], true);
+        squaredDistances.tree(), k -> gram(squaredDistances, k), tolerance, largest[0], true);
   }
 
   /** The inner products about the centroid of the separator, or of the whole clique at a root. */

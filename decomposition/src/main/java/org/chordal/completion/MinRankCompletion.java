@@ -38,14 +38,13 @@ public final class MinRankCompletion {
    */
   public static MinRankCompletion of(ChordalMatrix matrix, double tolerance) {
     Checks.requirePositive(tolerance, "the tolerance");
-    double negligible =
-        tolerance
-            * IntStream.range(0, matrix.tree().order())
-                .mapToDouble(v -> Math.abs(matrix.get(v, v)))
-                .max()
-                .orElse(0);
+    double scale =
+        IntStream.range(0, matrix.tree().order())
+            .mapToDouble(v -> Math.abs(matrix.get(v, v)))
+            .max()
+            .orElse(0);
     return new MinRankCompletion(
-        matrix, ProcrustesAlignment.glue(matrix.tree(), matrix::block, negligible, false));
+        matrix, ProcrustesAlignment.glue(matrix.tree(), matrix::block, tolerance, scale, false));
   }
 
   /** The completion of the first rows and columns alone. */

@@ -1,6 +1,7 @@
 package org.chordal.completion;
 
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import org.chordal.failure.BadInputException;
 import org.chordal.tree.CliqueTree;
@@ -17,6 +18,15 @@ public final class NoCompletionException extends BadInputException {
         "no completion exists: the block of clique %s %s %s"
             .formatted(clique, listed(tree.clique(clique)), fault));
     this.clique = clique;
+  }
+
+  /** For the clique with the least eigenvalue, in a matrix with this largest diagonal entry. */
+  static NoCompletionException indefinite(
+      CliqueTree tree, int clique, double eigenvalue, double scale) {
+    String fault =
+        "has the eigenvalue %.3g; if that is a solver's error, give a tolerance above %.2e";
+    return new NoCompletionException(
+        tree, clique, String.format(Locale.ROOT, fault, eigenvalue, -eigenvalue / scale));
   }
 
   private static String listed(int[] vertices) {

@@ -2,7 +2,6 @@ package org.chordal.completion;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.IntFunction;
 import org.chordal.internal.collect.Capacity;
 import org.chordal.internal.concurrent.Interruption;
@@ -21,32 +20,35 @@ final class ProcrustesAlignment {
   private ProcrustesAlignment() {}
 
   /**
-   * Each Gram matrix is cut to the largest rank among them. Points that are {@code floating} are
-   * given about the centroid of their separator, and are moved as well as turned.
+   * Each Gram matrix is cut to the largest rank among them, in which eigenvalues within tolerance
+   * times scale count as zero. Points that are {@code floating} are given about the centroid of
+   * their separator, and are moved as well as turned.
    */
   static DMatrixRMaj glue(
-      CliqueTree tree, IntFunction<DMatrixRMaj> grams, double negligible, boolean floating) {
-    List<DMatrixRMaj> local = new ArrayList<>();
+      CliqueTree tree,
+      IntFunction<DMatrixRMaj> grams,
+      double tolerance,
+      double scale,
+      boolean floating) {
+    List<Spectrum> local = new ArrayList<>();
     int rank = 0;
+    int worst = 0;
     for (int k = 0; k < tree.cliqueCount(); k++) {
       Interruption.check();
-      Spectrum spectrum = Spectrum.of(grams.apply(k));
-      if (spectrum.least() < -negligible) {
-        throw new NoCompletionException(
-            tree,
-            k,
-            floating
-                ? "holds no distances between points"
-                : String.format(Locale.ROOT, "has the eigenvalue %.3g", spectrum.least()));
-      }
-      rank = Math.max(rank, spectrum.countAbove(negligible));
-      local.add(spectrum.factor());
+      local.add(Spectrum.of(grams.apply(k)));
+      rank = Math.max(rank, local.get(k).countAbove(tolerance * scale));
+      worst = local.get(k).least() < local.get(worst).least() ? k : worst;
+    }
+    if (!local.isEmpty() && local.get(worst).least() < -tolerance * scale) {
+      throw floating
+          ? new NoCompletionException(tree, worst, "holds no distances between points")
+          : NoCompletionException.indefinite(tree, worst, local.get(worst).least(), scale);
     }
     Capacity.checked((long) tree.order() * rank, "the factor");
     DMatrixRMaj points = new DMatrixRMaj(tree.order(), rank);
     for (int k = tree.cliqueCount() - 1; k >= 0 && rank > 0; k--) {
       Interruption.check();
-      place(tree, k, local.get(k), points, floating);
+      place(tree, k, local.get(k).factor(), points, floating);
     }
     return points;
   }

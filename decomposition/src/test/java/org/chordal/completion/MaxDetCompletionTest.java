@@ -85,6 +85,23 @@ class MaxDetCompletionTest {
         ChordalMatrix.of(tree, new DMatrixRMaj(new double[][] {{1, 0.5, 0}, {0, 1, 2}, {0, 0, 1}}));
     assertThatThrownBy(() -> MaxDetCompletion.of(given))
         .isInstanceOf(NoCompletionException.class)
-        .hasMessage("no completion exists: the block of clique 1 {1, 2} has the eigenvalue -1.00");
+        .hasMessage(
+            "no completion exists: the block of clique 1 {1, 2} has the eigenvalue -1.00; if that is a solver's error, give a tolerance above 1.00e+00");
+  }
+
+  @Test
+  void theToleranceInTheMessageAcceptsEveryClique() {
+    CliqueTree path = CliqueTree.of(Graphs.band(4, 1));
+    double[] errors = {2e-4, 6e-4, 4e-4};
+    ChordalMatrix given = ChordalMatrix.of(path, (i, j) -> 10 * (i == j ? 1 : 1 + errors[i]));
+
+    assertThatThrownBy(() -> MaxDetCompletion.of(given))
+        .hasMessageContaining("{1, 2}")
+        .hasMessageEndingWith("above 6.00e-04");
+    assertThatThrownBy(() -> MinRankCompletion.of(given))
+        .hasMessageContaining("{1, 2}")
+        .hasMessageEndingWith("above 6.00e-04");
+    assertThat(MaxDetCompletion.of(given, 6.01e-4).get(0, 3)).isBetween(9.9, 10.1);
+    assertThat(MinRankCompletion.of(given, 6.01e-4).rank()).isEqualTo(1);
   }
 }
