@@ -1,5 +1,6 @@
 package org.chordal.model;
 
+import org.chordal.internal.matrix.ReadableMatrix;
 import org.ejml.data.ZMatrixRMaj;
 
 /** An immutable complex Hermitian matrix in a solution, read from its real embedding. */
@@ -52,8 +53,17 @@ public final class HermitianMatrix {
     return dense;
   }
 
+  /** Its order and its first entries. */
   @Override
   public String toString() {
-    return "Hermitian matrix of order " + order();
+    return "Hermitian matrix of order %s %s"
+        .formatted(order(), ReadableMatrix.corner(order(), order(), this::text));
+  }
+
+  private String text(int row, int column) {
+    double imaginary = imaginary(row, column);
+    String sign = imaginary < 0 ? "-" : "+";
+    return ReadableMatrix.number(real(row, column))
+        + (imaginary == 0 ? "" : sign + ReadableMatrix.number(Math.abs(imaginary)) + "i");
   }
 }

@@ -13,6 +13,7 @@ import org.chordal.failure.NumericalException;
 import org.chordal.internal.collect.IntArrays;
 import org.chordal.internal.matrix.Dense;
 import org.chordal.internal.matrix.MatrixEntries;
+import org.chordal.internal.matrix.ReadableMatrix;
 import org.chordal.internal.vector.Vectors;
 import org.chordal.model.internal.assembly.Coefficient;
 import org.chordal.model.internal.lowrank.Products;
@@ -228,8 +229,12 @@ public abstract sealed class SymmetricMatrix
     return dense;
   }
 
+  /** Its order and its first entries. */
   @Override
   public String toString() {
-    return "symmetric matrix of order " + order();
+    return "symmetric matrix of order %s %s"
+        .formatted(
+            order(),
+            ReadableMatrix.corner(order(), order(), (i, j) -> ReadableMatrix.number(get(i, j))));
   }
 }

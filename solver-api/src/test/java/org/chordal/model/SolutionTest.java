@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 
 class SolutionTest {
@@ -18,6 +19,22 @@ class SolutionTest {
     return Solution.builder(problem, x)
         .constraint(SymmetricMatrix.diagonal(slack), SymmetricMatrix.diagonal(dual))
         .build();
+  }
+
+  @Test
+  void aValuePrintsItsFirstEntries() {
+    SymmetricMatrix embedding =
+        SymmetricMatrix.dense(
+            new DMatrixRMaj(
+                new double[][] {{2, 0, 1, -3}, {0, 2, 3, 1}, {1, 3, 7, 0}, {-3, 1, 0, 7}}));
+
+    assertThat(SymmetricMatrix.diagonal(1, 2.5))
+        .hasToString("symmetric matrix of order 2 [1, 0; 0, 2.5]");
+    assertThat(SymmetricMatrix.diagonal(new double[100_000]).toString())
+        .endsWith("0, ...; ...]")
+        .hasSizeLessThan(400);
+    assertThat(new HermitianMatrix(embedding, false))
+        .hasToString("Hermitian matrix of order 2 [2, 1+3i; 1-3i, 7]");
   }
 
   @Test

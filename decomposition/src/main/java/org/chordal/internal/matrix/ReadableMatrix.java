@@ -2,6 +2,7 @@ package org.chordal.internal.matrix;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -25,8 +26,13 @@ public final class ReadableMatrix extends DMatrixSparseCSC {
   /** Such as "2 x 3 matrix [1, 0, 0; 0, 0, 1]". */
   @Override
   public String toString() {
-    IntFunction<String> row = i -> shortened(numCols, ", ", j -> number(get(i, j)));
-    return "%s x %s matrix [%s]".formatted(numRows, numCols, shortened(numRows, "; ", row));
+    return "%s x %s matrix %s"
+        .formatted(numRows, numCols, corner(numRows, numCols, (i, j) -> number(get(i, j))));
+  }
+
+  /** The first rows and columns of any matrix, such as "[1, 0; 0, 1]". */
+  public static String corner(int rows, int columns, BiFunction<Integer, Integer, String> entry) {
+    return "[" + shortened(rows, "; ", i -> shortened(columns, ", ", j -> entry.apply(i, j))) + "]";
   }
 
   private static String shortened(int count, String separator, IntFunction<String> item) {
@@ -35,7 +41,8 @@ public final class ReadableMatrix extends DMatrixSparseCSC {
         .collect(Collectors.joining(separator, "", count > SHOWN ? separator + "..." : ""));
   }
 
-  private static String number(double value) {
+  /** A number in at most five digits. */
+  public static String number(double value) {
     return Double.isFinite(value)
         ? Double.toString(new BigDecimal(value, DIGITS).doubleValue())
             .replaceFirst("\\.0($|(?=E))", "")
