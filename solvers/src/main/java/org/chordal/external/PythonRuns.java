@@ -51,11 +51,15 @@ final class PythonRuns {
   private final ConicForm form;
   private final boolean isDecided;
 
+  /** The variables after these are the entries of matrix variables. */
+  private final int scalarCount;
+
   PythonRuns(PythonSolver solver, Transformed posed, Launcher launcher) {
     this.solver = solver;
     this.launcher = launcher;
     original = posed.original();
     form = ConicForm.of(posed, solver.layout);
+    scalarCount = posed.problem().variableCount();
     isDecided =
         posed.steps().stream()
             .anyMatch(step -> step instanceof Split split && !split.plans().isEmpty());
@@ -81,7 +85,9 @@ final class PythonRuns {
               limits.time().compareTo(Duration.ofDays(365)) < 0
                   ? limits.time()
                   : Duration.ofDays(365);
-          double[] settings = {aim, Math.max(0, time.toMillis() / 1e3), isDecided ? 0 : 1, scale};
+          double[] settings = {
+            aim, Math.max(0, time.toMillis() / 1e3), isDecided ? 0 : 1, scale, scalarCount
+          };
           return launcher.run(
               original,
               time.plus(GRACE),

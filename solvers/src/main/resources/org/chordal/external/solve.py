@@ -4,11 +4,13 @@
 
 Both files are lists of arrays. An array is its length and then its numbers, all as big-endian doubles.
 
-PROBLEM: the settings; c; b; the upper triangle of P, and then A, each as values, rows and column starts; the cones,
-each as its kind, its size, its number of exponents and those; and perhaps x, s and y to start from.
+PROBLEM: the first five fields of Program; c; b; the upper triangle of P, and then A, each as values, rows and column
+starts; the cones, each as its kind, its size, its number of exponents and those; and perhaps x, s and y to start
+from.
 RESULT: how the run ended, its iterations and SCS's step size; x; s; y. A ray has zeros on its other side.
 """
 
+import os
 import struct
 import sys
 import time
@@ -21,8 +23,14 @@ SOLVED, RAY, STALLED, OUT_OF_TIME, NOT_INSTALLED = range(5)
 # Chordal's proofs must rule out a million times the data's scale.
 RAY_TOLERANCE = 1e-10
 
+# Clarabel refines a Newton direction only if it is off by more than this share of its right side.
+NEWTON_TOLERANCE = 1e-7
+
+# SCS's own first step size, and the factor by which ours may differ from it.
+USUAL_STEP_SIZE, STEP_SIZE_RANGE = 0.1, 100
+
 Cone = namedtuple("Cone", "kind size exponents")
-Program = namedtuple("Program", "tolerance seconds may_decompose step_size c b p a cones start")
+Program = namedtuple("Program", "tolerance seconds may_decompose step_size scalars c b p a cones start")
 Answer = namedtuple("Answer", "words ending iterations step_size x s y")
 
 
@@ -64,6 +72,19 @@ def padded(program):
                             cones=program.cones or [Cone(ZERO, 1, [])], start=[])
 
 
+def step_size(program):
+    """The best is near |y| / |s|, for which the data suggest |c| / |b|.
+
+    SCS adapts it slowly, and overshoots. So a further run starts halfway back from where the last one ended.
+    """
+    import numpy as np
+
+    costs, constants = np.linalg.norm(program.c), np.linalg.norm(program.b)
+    guess = costs / constants if costs and constants else USUAL_STEP_SIZE
+    guess = np.clip(guess, USUAL_STEP_SIZE / STEP_SIZE_RANGE, USUAL_STEP_SIZE * STEP_SIZE_RANGE)
+    return np.sqrt(guess * (program.step_size or guess))
+
+
 def by_scs(program):
     import scs
 
@@ -78,9 +99,7 @@ def by_scs(program):
              "ep": len(sizes(EXPONENTIAL)), "ed": len(sizes(DUAL_EXPONENTIAL)),
              "p": [cone.exponents[0] * (1 if cone.kind == POWER else -1) for cone in program.cones if cone.exponents]}
     settings = {"eps_abs": program.tolerance, "eps_rel": program.tolerance, "eps_infeas": RAY_TOLERANCE,
-                "time_limit_secs": seconds_left(program)}
-    if program.step_size:
-        settings["scale"] = program.step_size
+                "time_limit_secs": seconds_left(program), "scale": step_size(program)}
     data = {"A": program.a, "b": program.b, "c": program.c, "P": program.p if program.p.nnz else None}
     found = scs.SCS(data, cones, **settings).solve(bool(program.start), **dict(zip("xsy", program.start)))
     info, x, s, y = (found[name] for name in ("info", "x", "s", "y"))
@@ -91,6 +110,28 @@ def by_scs(program):
     ending = {scs.SOLVED: SOLVED, scs.INFEASIBLE: RAY, scs.UNBOUNDED: RAY}.get(
         info["status_val"], OUT_OF_TIME if "time_limit" in info["status"] else STALLED)
     return Answer(info["status"], ending, info["iter"], info["scale"], x[:columns], s[:rows], y[:rows])
+
+
+def row_count(cone):
+    return cone.size * (cone.size + 1) // 2 if cone.kind == PSD else cone.size
+
+
+def with_linking_columns_filled(a, program):
+    """A, with stored zeros in all rows of a PSD cone for each scalar variable that links it to two or more others.
+
+    Clarabel orders its KKT matrix by minimum degree. Eliminating such a variable early would join its cones across the
+    clique tree, into one dense front. The zeros are the fill of eliminating it late, and raise its degree so that it is.
+    """
+    import numpy as np
+    from scipy import sparse
+
+    counts = [row_count(cone) for cone in program.cones]
+    is_psd = np.repeat([float(cone.kind == PSD) for cone in program.cones], counts)
+    rows_of = sparse.csc_matrix((is_psd, np.arange(len(is_psd)), np.cumsum([0, *counts])), (len(is_psd), len(counts)))
+    touches = rows_of.T @ abs(a[:, :int(program.scalars)]) > 0
+    fill = (rows_of @ touches.multiply(touches.sum(axis=0) > 2)).tocoo()
+    a = a.tocoo()
+    return sparse.csc_matrix((np.r_[a.data, 0 * fill.data], (np.r_[a.row, fill.row], np.r_[a.col, fill.col])), a.shape)
 
 
 def onto_primal_cones(cones):
@@ -105,7 +146,7 @@ def onto_primal_cones(cones):
             maps.append(own)
             inverses.append(np.linalg.inv(own))
         else:
-            diagonal = np.ones(cone.size * (cone.size + 1) // 2 if cone.kind == PSD else cone.size)
+            diagonal = np.ones(row_count(cone))
             if cone.kind == DUAL_POWER:
                 diagonal[:len(cone.exponents)] = cone.exponents
             maps.append(sparse.diags(1 / diagonal))
@@ -132,12 +173,16 @@ def by_clarabel(program):
     settings.tol_feas = settings.tol_gap_abs = settings.tol_gap_rel = program.tolerance
     settings.tol_infeas_rel = settings.tol_ktratio = RAY_TOLERANCE
     # On the way to a ray the iterates shrink and some steps are short, so neither may end the work.
-    settings.iterative_refinement_abstol = settings.min_terminate_step_length = 0
+    # Its line search would never end without a least step.
+    settings.iterative_refinement_abstol, settings.min_terminate_step_length = 0, sys.float_info.epsilon
+    settings.iterative_refinement_reltol = NEWTON_TOLERANCE
     settings.time_limit = seconds_left(program)
     settings.chordal_decomposition_enable = bool(program.may_decompose)
     has_duals = any(cone.kind in (DUAL_EXPONENTIAL, DUAL_POWER) for cone in program.cones)
     m, inverse = onto_primal_cones(program.cones) if has_duals else (sparse.identity(len(program.b), format="csc"),) * 2
-    found = clarabel.DefaultSolver(program.p, program.c, (m @ program.a).sorted_indices(), m @ program.b,
+    # Its own decomposition would take stored zeros for entries.
+    a = m @ program.a if program.may_decompose else with_linking_columns_filled(m @ program.a, program)
+    found = clarabel.DefaultSolver(program.p, program.c, a.sorted_indices(), m @ program.b,
                                    [translated(cone) for cone in program.cones], settings).solve()
     words = str(found.status)
     x, s, y = np.array(found.x), inverse @ np.array(found.s), m.T @ np.array(found.z)
@@ -156,6 +201,9 @@ def write(path, *arrays):
 
 
 def main(solver, problem, result):
+    if solver == "clarabel":
+        # Its cones are too small for threads, and idle ones would spin while it factors.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
         answer = {"scs": by_scs, "clarabel": by_clarabel}[solver](read(problem))
     except ImportError as missing:

@@ -14,10 +14,14 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chordal.Chordal;
+import org.chordal.completion.ChordalMatrix;
+import org.chordal.completion.MaxDetCompletion;
+import org.chordal.completion.MinRankCompletion;
 import org.chordal.failure.BadInputException;
 import org.chordal.failure.UnsupportedProblemException;
 import org.chordal.form.Reformulation;
 import org.chordal.interior.InteriorPointSolver;
+import org.chordal.internal.matrix.Dense;
 import org.chordal.model.AffineMatrix;
 import org.chordal.model.Attempt;
 import org.chordal.model.Block;
@@ -30,9 +34,9 @@ import org.chordal.model.Solution;
 import org.chordal.model.Status;
 import org.chordal.model.StopReason;
 import org.chordal.model.Variable;
-import org.chordal.progress.ProgressListener;
 import org.chordal.split.Planner;
 import org.chordal.split.Split;
+import org.chordal.testing.Listeners;
 import org.chordal.testing.Needs;
 import org.chordal.testing.Planted;
 import org.ejml.data.DMatrixRMaj;
@@ -131,24 +135,55 @@ class PythonSolverTest {
   void clarabelDecomposesOnlyWhatChordalHasNotDecidedOn() {
     Problem problem = Reformulation.asDual(cycle(41)).problem();
     StringBuilder log = new StringBuilder();
-    ExternalSolver solver =
-        solver("clarabel")
-            .withListener(
-                new ProgressListener() {
-                  @Override
-                  public void progress(String stage, double fraction) {}
-
-                  @Override
-                  public void log(String line) {
-                    log.append(line);
-                  }
-                });
+    ExternalSolver solver = solver("clarabel").withListener(Listeners.loggingTo(log::append));
     double optimum = 41 * (1 + Math.cos(Math.PI / 41)) / 2;
 
     Answers.assertOptimum(Planner.of(solver.costModel()).plan(problem).solveWith(solver), optimum);
     assertThat(log).doesNotContain("chordal decomposition");
     Answers.assertOptimum(solver.solve(problem), optimum);
     assertThat(log).contains("chordal decomposition");
+  }
+
+  @Test
+  void clarabelGetsTheFillOfAVariableThatLinksThreeCones() {
+    Problem.Builder problem = Problem.builder(1);
+    for (int k = 1; k <= 3; k++) {
+      problem.constraint(
+          Block.builder(Cone.psd(2))
+              .add(0, 0, 1)
+              .add(0, 1, 1)
+              .add(Block.CONSTANT, 0, 1, k)
+              .build());
+    }
+    StringBuilder log = new StringBuilder();
+    ExternalSolver solver = solver("clarabel").withListener(Listeners.loggingTo(log::append));
+
+    Answers.assertOptimum(Chordal.decompose(problem.build()).solveWith(solver), 3);
+    assertThat(log).containsPattern("nnz\\(A\\) += 9\\D");
+  }
+
+  @Test
+  void scsStartsWithTheStepSizeThatTheDataSuggest() {
+    Block bound =
+        Block.builder(Cone.nonnegative(1)).add(0, 0, 1).add(Block.CONSTANT, 0, -2).build();
+    StringBuilder log = new StringBuilder();
+    ExternalSolver solver = solver("scs").withListener(Listeners.loggingTo(log::append));
+
+    Answers.assertOptimum(solver.solve(Problem.builder(6).constraint(bound).build()), 12);
+    assertThat(log).contains("scale: 3.00e+00");
+  }
+
+  @Test
+  void theCliquesThatScsLeavesCanBeCompleted() {
+    Solution solution = Chordal.decompose(cycle(101)).solveWith(solver("scs").withTolerance(5e-4));
+    ChordalMatrix given = solution.matrixValue(0).givenEntries().orElseThrow();
+
+    DMatrixRMaj completed = MaxDetCompletion.of(given, 1e-3).toDense();
+    MinRankCompletion factored = MinRankCompletion.of(given, 1e-3);
+
+    assertThat(Dense.indefiniteness(completed)).isLessThan(1e-3);
+    assertThat(factored.deviation()).isLessThan(0.05);
+    assertThat(factored.get(0, 1)).isCloseTo(-Math.cos(Math.PI / 101), within(1e-2));
   }
 
   @Test
