@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 /** The independent race of whole processes, as a table. Its arguments are passed on. */
 final class RaceSuite {
   private static final Pattern ROW =
-      Pattern.compile("(\\S+) +(\\w+) +([\\d.]+) s, ours +([\\d.]+) s (\\S+) +([\\d.]+)x *(\\w*)");
+      Pattern.compile("(.+?) +(\\w+) +([\\d.]+) s, ours +([\\d.]+) s (\\S+) +([\\d.]+)x *(\\w*)");
 
   private RaceSuite() {}
 
