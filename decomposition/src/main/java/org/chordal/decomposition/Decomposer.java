@@ -21,7 +21,7 @@ public final class Decomposer {
 
   private @Nullable Ordering ordering;
   private @Nullable MergeStrategy merge;
-  private CliqueCost cost = CliqueCost.cubic();
+  private @Nullable CliqueCost cost;
   private Effort effort = Effort.NORMAL;
   private int threads = Runtime.getRuntime().availableProcessors();
   private long seed;
@@ -98,6 +98,11 @@ public final class Decomposer {
     return Optional.ofNullable(merge);
   }
 
+  /** What the search minimises, if that was set. */
+  public Optional<CliqueCost> cost() {
+    return Optional.ofNullable(cost);
+  }
+
   /** The number of threads. */
   public int threads() {
     return threads;
@@ -114,7 +119,7 @@ public final class Decomposer {
    * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   public Decomposition decompose(SparsityPattern pattern) {
-    Merging merging = new Merging(merge, cost);
+    Merging merging = new Merging(merge, cost().orElseGet(CliqueCost::cubic));
     Ordering named = ordering;
     return Parallel.with(
         pattern.order() < SMALLEST_PARALLEL_ORDER ? 1 : threads,

@@ -24,7 +24,7 @@ public interface CliqueCost {
     return total;
   }
 
-  /** The cube of each clique's size: the work of a first-order solver's iteration. */
+  /** The cube of each clique's size: the leading term in the work of its eigendecomposition. */
   static CliqueCost cubic() {
     return size -> (double) size * size * size;
   }

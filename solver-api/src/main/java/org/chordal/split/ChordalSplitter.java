@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.chordal.decomposition.Decomposer;
 import org.chordal.decomposition.Decomposition;
 import org.chordal.internal.concurrent.Parallel;
+import org.chordal.internal.constants.Defaults;
 import org.chordal.model.Problem;
 import org.chordal.pattern.SparsityPattern;
 import org.chordal.split.internal.rewrite.Coverage;
@@ -84,9 +85,7 @@ record ChordalSplitter(SplitOptions options) implements ConeSplitter {
         Arrays.stream(places)
             .mapToObj(place -> LowRankBlocks.sparsePart(Blocks.get(detected, place)).pattern())
             .toList();
-    // The cubic cost adds up over the blocks, and a named merge runs as published whatever the
-    // target.
-    if (model instanceof FirstOrderModel || decomposer.merge().isPresent() || ids.isEmpty()) {
+    if (ids.isEmpty() || isLeftToDecomposer(detected)) {
       return IntStream.range(0, ids.size())
           .mapToObj(b -> BlockPlan.of(ids.get(b), decomposer.decompose(patterns.get(b))))
           .toList();
@@ -139,6 +138,19 @@ record ChordalSplitter(SplitOptions options) implements ConeSplitter {
             .reduce(PenaltySearch::better)
             .orElseThrow();
     return ifClearGain(ids, best, new Prediction(model.name(), unsplit / best.seconds()));
+  }
+
+  /**
+   * A named merge runs as published, whatever the target. The default target also gives way to a
+   * named cost, and to the cubic one where no time is at stake: callers rely on small examples
+   * being split.
+   */
+  private boolean isLeftToDecomposer(Problem problem) {
+    CostModel model = options.target();
+    return options.decomposer().merge().isPresent()
+        || (model.equals(CostModel.firstOrder())
+            && (options.decomposer().cost().isPresent()
+                || model.seconds(ProblemShape.of(problem)) <= Defaults.NEGLIGIBLE_SECONDS));
   }
 
   private List<BlockPlan> ifClearGain(

@@ -55,9 +55,12 @@ public interface CostModel {
     return 1.3;
   }
 
-  /** For ADMM and the like, whose work is one eigendecomposition of each cone: the cubic cost. */
+  /**
+   * For ADMM and the like: {@link #scs()} without the start of a process. A problem that it would
+   * solve at once is split by the cubic cost, which shows its structure best.
+   */
   static CostModel firstOrder() {
-    return FirstOrderModel.INSTANCE;
+    return FittedModel.FIRST_ORDER;
   }
 
   /**
@@ -77,9 +80,7 @@ public interface CostModel {
     return FittedModel.SDPA;
   }
 
-  /**
-   * For SCS, which decomposes each cone in each iteration, and needs more of them after a split.
-   */
+  /** For SCS, which takes one eigendecomposition of each cone in each iteration. */
   static CostModel scs() {
     return FittedModel.SCS;
   }

@@ -14,8 +14,10 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.chordal.Chordal;
+import org.chordal.decomposition.Decomposer;
 import org.chordal.form.ConicProgram;
 import org.chordal.form.PsdLayout;
+import org.chordal.merge.CliqueCost;
 import org.chordal.model.Block;
 import org.chordal.model.Cone;
 import org.chordal.model.Problem;
@@ -53,6 +55,22 @@ class SplitTest {
         .isEqualTo(split.problem());
     assertThatThrownBy(() -> split.withValues(problem(cut(graph, 2).add(0, 0, 9, 1))))
         .hasMessageContaining("entry (0, 9) of block 0 lies outside the pattern");
+  }
+
+  @Test
+  void theDefaultCliquesAreThoseForScs() {
+    Problem strip = problem(cut(Graphs.lattice(4, 100), 1));
+    SplitOptions cubic =
+        SplitOptions.defaults().withDecomposer(Decomposer.defaults().withCost(CliqueCost.cubic()));
+    Split usual = Chordal.decompose(strip);
+    Split byCubes = Chordal.decompose(strip, cubic);
+
+    assertThat(usual.predict(CostModel.scs()).speedUp())
+        .isGreaterThan(1.2 * byCubes.predict(CostModel.scs()).speedUp());
+    assertThat(byCubes.plans().get(0).tree().cubicCost())
+        .isLessThan(usual.plans().get(0).tree().cubicCost());
+    assertThat(Chordal.decompose(problem(cut(Graphs.band(4, 1), 1))).problem().constraints())
+        .hasSize(3);
   }
 
   @Test

@@ -32,7 +32,7 @@ public final class Defaults {
   /** An error within this many times the tolerance is near it. */
   public static final double NEAR_TOLERANCE = 100;
 
-  /** An attempt that is predicted to be this short is made even after one that came near. */
+  /** A solve that is predicted to be this short is not worth saving. */
   public static final double NEGLIGIBLE_SECONDS = 0.1;
 
   /** The relative difference of mirrored entries that products such as A'PA leave. */

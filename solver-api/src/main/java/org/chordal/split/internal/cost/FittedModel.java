@@ -1,5 +1,6 @@
 package org.chordal.split.internal.cost;
 
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.function.Function;
@@ -65,11 +66,11 @@ public record FittedModel(
               Map.entry(CostTerm.TERM_PAIRS, 1.96e-07),
               Map.entry(CostTerm.UNKNOWN_PAIRS, 3.99e-06)));
 
-  /** For a thousand iterations. A split takes several times as many as the whole. */
+  /** For a thousand iterations. A split needs more of them as often as fewer. */
   public static final FittedModel SCS =
       new FittedModel(
           "scs",
-          3,
+          1.3,
           SolverWork::ofScs,
           Map.ofEntries(
               Map.entry(CostTerm.START, 3.09e-01),
@@ -77,6 +78,8 @@ public record FittedModel(
               Map.entry(CostTerm.CONE_SQUARES, 1.18e-04),
               Map.entry(CostTerm.CONES, 1.57e-03),
               Map.entry(CostTerm.OVERLAPS, 2.90e-04)));
+
+  public static final FittedModel FIRST_ORDER = SCS.withoutStart("first-order");
 
   public static final FittedModel CLARABEL =
       new FittedModel(
@@ -91,6 +94,12 @@ public record FittedModel(
               Map.entry(CostTerm.CONE_BLOCK_ENTRIES, 7.61e-07),
               Map.entry(CostTerm.CONE_BLOCK_FLOPS, 2.50e-10),
               Map.entry(CostTerm.FILL_FLOPS, 5.02e-10)));
+
+  private FittedModel withoutStart(String newName) {
+    Map<CostTerm, Double> others = new EnumMap<>(weights);
+    others.remove(CostTerm.START);
+    return new FittedModel(newName, leastSpeedUp, count, others);
+  }
 
   @Override
   public double seconds(ProblemShape shape) {

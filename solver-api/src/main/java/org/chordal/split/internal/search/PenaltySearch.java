@@ -48,7 +48,7 @@ public final class PenaltySearch {
    * A thousand first-order iterations at four nanoseconds: the seconds that one unit of a
    * decomposer's cost stands for.
    */
-  public static final double SECONDS_PER_CUBE = 4e-6;
+  private static final double SECONDS_PER_CUBE = 4e-6;
 
   private final List<SparsityPattern> patterns;
   private final CliqueCost surrogate;
