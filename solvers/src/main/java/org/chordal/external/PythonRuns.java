@@ -26,6 +26,7 @@ import org.ejml.data.DMatrixSparseCSC;
 /** The runs of SCS or Clarabel on one problem. The script's head describes the two files. */
 final class PythonRuns {
   private static final String SCRIPT = "solve.py";
+  private static final String REFINED = "smaller tolerance";
 
   /** The time that a solver gets beyond its limit, to end an iteration and write its point. */
   private static final Duration GRACE = Duration.ofSeconds(2);
@@ -34,7 +35,7 @@ final class PythonRuns {
   private static final double MARGIN = 0.2;
 
   /** No solver meets a smaller tolerance. */
-  private static final double LEAST_AIM = 1e-12;
+  private static final double LEAST_AIM = 1e-13;
 
   /** How a run ended, by the script's numbers. */
   private enum Ending {
@@ -168,20 +169,28 @@ final class PythonRuns {
       return new Backend.Outcome(
           found.withRemark(name + " reached the time limit"), iterations, StopReason.TIME_LIMIT);
     }
-    // The solver has met its own tests, so it can go on where ours ask for more.
-    Optional<Backend.Variant> refinement = Optional.empty();
-    if (ending == Ending.SOLVED && aim > LEAST_AIM) {
-      double smaller =
-          aim * Math.max(0.01, MARGIN * Math.min(1, launcher.tolerance() / found.relativeError()));
-      refinement =
-          Optional.of(
-              variant(
-                  "smaller tolerance", Math.max(LEAST_AIM, smaller), Optional.of(point), head[2]));
-    }
     return new Backend.Outcome(
         found.withRemark(name + " said: " + transcript.complaints()),
         iterations,
         StopReason.INSUFFICIENT_PROGRESS,
-        refinement);
+        refinement(ending, aim, found, point, head[2]));
+  }
+
+  /**
+   * A solver that has met its own tests can go on where ours ask for more. A ray is a proof only
+   * with far more digits than an optimum needs, so it gets all that there are. So does a stall of
+   * Clarabel, whose Newton directions are only as accurate as its aim.
+   */
+  private Optional<Backend.Variant> refinement(
+      Ending ending, double aim, Solution found, ConicPoint point, double scale) {
+    if ((ending == Ending.STALLED && solver == PythonSolver.SCS) || aim <= LEAST_AIM) {
+      return Optional.empty();
+    }
+    double share =
+        Math.max(0.01, MARGIN * Math.min(1, launcher.tolerance() / found.relativeError()));
+    return Optional.of(
+        ending == Ending.SOLVED
+            ? variant(REFINED, Math.max(LEAST_AIM, share * aim), Optional.of(point), scale)
+            : variant(REFINED, LEAST_AIM, Optional.empty(), 0));
   }
 }

@@ -23,9 +23,6 @@ SOLVED, RAY, STALLED, OUT_OF_TIME, NOT_INSTALLED = range(5)
 # Chordal's proofs must rule out a million times the data's scale.
 RAY_TOLERANCE = 1e-10
 
-# Clarabel refines a Newton direction only if it is off by more than this share of its right side.
-NEWTON_TOLERANCE = 1e-7
-
 # SCS's own first step size, and the factor by which ours may differ from it.
 USUAL_STEP_SIZE, STEP_SIZE_RANGE = 0.1, 100
 
@@ -98,8 +95,8 @@ def by_scs(program):
     cones = {"z": sum(sizes(ZERO)), "l": sum(sizes(NONNEGATIVE)), "q": sizes(SECOND_ORDER), "s": sizes(PSD),
              "ep": len(sizes(EXPONENTIAL)), "ed": len(sizes(DUAL_EXPONENTIAL)),
              "p": [cone.exponents[0] * (1 if cone.kind == POWER else -1) for cone in program.cones if cone.exponents]}
-    settings = {"eps_abs": program.tolerance, "eps_rel": program.tolerance, "eps_infeas": RAY_TOLERANCE,
-                "time_limit_secs": seconds_left(program), "scale": step_size(program)}
+    settings = {"eps_abs": program.tolerance, "eps_rel": program.tolerance, "scale": step_size(program),
+                "eps_infeas": min(RAY_TOLERANCE, program.tolerance), "time_limit_secs": seconds_left(program)}
     data = {"A": program.a, "b": program.b, "c": program.c, "P": program.p if program.p.nnz else None}
     found = scs.SCS(data, cones, **settings).solve(bool(program.start), **dict(zip("xsy", program.start)))
     info, x, s, y = (found[name] for name in ("info", "x", "s", "y"))
@@ -175,7 +172,8 @@ def by_clarabel(program):
     # On the way to a ray the iterates shrink and some steps are short, so neither may end the work.
     # Its line search would never end without a least step.
     settings.iterative_refinement_abstol, settings.min_terminate_step_length = 0, sys.float_info.epsilon
-    settings.iterative_refinement_reltol = NEWTON_TOLERANCE
+    # A Newton direction need be no more accurate than the result.
+    settings.iterative_refinement_reltol = program.tolerance
     settings.time_limit = seconds_left(program)
     settings.chordal_decomposition_enable = bool(program.may_decompose)
     has_duals = any(cone.kind in (DUAL_EXPONENTIAL, DUAL_POWER) for cone in program.cones)
@@ -190,8 +188,8 @@ def by_clarabel(program):
         x[:] = s[:] = 0
     if words.endswith("DualInfeasible"):
         y[:] = 0
-    ending = {"Solved": SOLVED, "PrimalInfeasible": RAY, "DualInfeasible": RAY, "MaxTime": OUT_OF_TIME}
-    return Answer(words, ending.get(words, STALLED), found.iterations, 0, x, s, y)
+    ending = RAY if words.endswith("Infeasible") else {"Solved": SOLVED, "MaxTime": OUT_OF_TIME}.get(words, STALLED)
+    return Answer(words, ending, found.iterations, 0, x, s, y)
 
 
 def write(path, *arrays):

@@ -144,6 +144,13 @@ class PythonSolverTest {
     assertThat(log).contains("chordal decomposition");
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 12, 15})
+  void aRayOfClarabelIsRefinedToAProof(int seed) {
+    assertThat(solver("clarabel").solve(Planted.unbounded(seed).problem()).status())
+        .isEqualTo(Status.DUAL_INFEASIBLE);
+  }
+
   @Test
   void clarabelGetsTheFillOfAVariableThatLinksThreeCones() {
     Problem.Builder problem = Problem.builder(1);
