@@ -66,7 +66,13 @@ public record FittedModel(
               Map.entry(CostTerm.TERM_PAIRS, 1.96e-07),
               Map.entry(CostTerm.UNKNOWN_PAIRS, 3.99e-06)));
 
-  /** For a thousand iterations. A split needs more of them as often as fewer. */
+  /**
+   * SCS's iterations tend to grow with the cones' order, by about this share for each row. That
+   * turns the weight of their squares into a further one of their cubes.
+   */
+  private static final double ITERATION_GROWTH = 0.01;
+
+  /** For a thousand iterations on small cones. */
   public static final FittedModel SCS =
       new FittedModel(
           "scs",
@@ -74,7 +80,7 @@ public record FittedModel(
           SolverWork::ofScs,
           Map.ofEntries(
               Map.entry(CostTerm.START, 3.09e-01),
-              Map.entry(CostTerm.CONE_CUBES, 1.91e-07),
+              Map.entry(CostTerm.CONE_CUBES, 1.91e-07 + ITERATION_GROWTH * 1.18e-04),
               Map.entry(CostTerm.CONE_SQUARES, 1.18e-04),
               Map.entry(CostTerm.CONES, 1.57e-03),
               Map.entry(CostTerm.OVERLAPS, 2.90e-04)));
