@@ -64,6 +64,10 @@ final class Faults {
         ExitStatus.BAD_INPUT);
   }
 
+  static int reportLostOutput(PrintWriter err) {
+    return print(err, "standard output could not be written to", ExitStatus.BAD_INPUT);
+  }
+
   private static int print(PrintWriter err, String message, int status) {
     err.println("chordal: " + message);
     return status;

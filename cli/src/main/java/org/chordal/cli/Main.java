@@ -59,7 +59,8 @@ public final class Main {
             .setParameterExceptionHandler(Faults::reportUsage)
             .setExecutionExceptionHandler((fault, failed, parsed) -> Faults.report(fault, err));
     try {
-      return command.execute(arguments);
+      int status = command.execute(arguments);
+      return out.checkError() ? Faults.reportLostOutput(err) : status;
     } catch (OutOfMemoryError exhausted) {
       return Faults.reportHeap(err);
     } finally {

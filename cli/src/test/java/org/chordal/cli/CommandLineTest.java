@@ -1,5 +1,10 @@
 package org.chordal.cli;
 
+import java.io.Writer;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -120,6 +125,24 @@ class CommandLineTest {
             "-o",
             folder.resolve("whole.sol"))
         .isRefused("split.sol", "another problem");
+  }
+
+  @Test
+  void aLostStandardOutputIsAFailure() {
+    PrintWriter closed = new PrintWriter(Writer.nullWriter());
+    closed.close();
+    StringWriter err = new StringWriter();
+    int status = Main.run(closed, new PrintWriter(err), "--version");
+    new Run(status, "", err.toString()).isRefused("standard output");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"solve", "decompose", "convert", "report"})
+  void aFailedWriteNamesItsFile(String command) throws IOException {
+    Path full = Path.of("/dev/full");
+    assumeTrue(Files.exists(full), "this system has no device that is always full");
+    Path output = Files.createSymbolicLink(folder.resolve("result.dat-s"), full);
+    Run.chordal(command, Run.testCase("arrow"), "-o", output).isRefused(output + ": writing failed");
   }
 
   @Test

@@ -18,7 +18,7 @@ public enum StopReason {
   TIME_LIMIT,
   /** It did not take this form of the problem, for instance for its size. */
   REFUSED,
-  /** Its program could not be started. */
+  /** Its program could not be started, or printed without end. */
   UNAVAILABLE;
 
   /** The name in JSON, such as {@code time-limit}. */

@@ -64,6 +64,12 @@ record Launcher(
       listener.progress("running " + facts.name(), 0);
       OptionalInt status = workspace.run(words, limit, transcript);
       listener.progress("running " + facts.name(), 1);
+      if (status.isEmpty() && transcript.isFull()) {
+        return failed.apply(
+            StopReason.UNAVAILABLE,
+            "%s was ended after printing %s MiB: %s"
+                .formatted(facts.name(), Transcript.MOST_BYTES >> 20, transcript.lastWords()));
+      }
       if (status.isEmpty()) {
         return failed.apply(StopReason.TIME_LIMIT, facts.name() + " reached the time limit");
       }

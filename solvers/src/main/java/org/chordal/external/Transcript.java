@@ -1,5 +1,8 @@
 package org.chordal.external;
 
+import java.io.IOException;
+import java.io.InputStream;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashSet;
@@ -12,7 +15,11 @@ import org.chordal.progress.ProgressListener;
 
 /** What a program has printed: each line goes to a listener, and the telling ones are kept. */
 final class Transcript {
+  /** A solver's log has some kilobytes. One that passes this would go on to fill the disk. */
+  static final int MOST_BYTES = 16 << 20;
+
   private static final int KEPT_LINES = 3;
+  private static final int LONGEST_LINE = 500;
 
   /** Each program starts the line of an iteration with its number. */
   private static final Pattern ITERATION =
@@ -24,6 +31,7 @@ final class Transcript {
   private final Deque<String> lastLines = new ArrayDeque<>();
   private final Set<String> complaints = new LinkedHashSet<>();
   private int iterations;
+  private int room = MOST_BYTES;
 
   /** The pattern finds the program's own words for what went wrong. */
   Transcript(ProgressListener listener, Pattern complaint) {
@@ -31,13 +39,28 @@ final class Transcript {
     this.complaint = complaint;
   }
 
-  void append(String text) {
-    int end = partial.append(text).lastIndexOf("\n") + 1;
-    partial.substring(0, end).lines().filter(line -> !line.isBlank()).forEach(this::take);
-    partial.delete(0, end);
+  /** Takes in what has been printed since the last call, as far as there is room. */
+  void readFrom(InputStream output) throws IOException {
+    for (byte next : output.readNBytes(room)) {
+      room--;
+      if (next == '\n' || next == '\r') {
+        endLine();
+      } else if (partial.length() < LONGEST_LINE) {
+        partial.append((char) Byte.toUnsignedInt(next));
+      }
+    }
   }
 
-  private void take(String line) {
+  boolean isFull() {
+    return room == 0;
+  }
+
+  void endLine() {
+    String line = partial.toString();
+    partial.setLength(0);
+    if (line.isBlank()) {
+      return;
+    }
     listener.log(line);
     lastLines.addLast(line.strip());
     if (lastLines.size() > KEPT_LINES) {

@@ -34,7 +34,7 @@ final class Workspace implements Closeable {
     Runtime.getRuntime().addShutdownHook(cleanUpAtExit);
   }
 
-  /** Returns the child's exit status, or nothing if the time ran out. */
+  /** Returns the child's exit status, or nothing if the time or the transcript's room ran out. */
   OptionalInt run(List<String> command, Duration limit, Transcript transcript)
       throws IOException, InterruptedException {
     Path log = Files.write(folder.resolve("log"), new byte[0]);
@@ -51,9 +51,9 @@ final class Workspace implements Closeable {
       boolean ended = false;
       while (!ended) {
         ended = tree.root.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS);
-        transcript.append(
-            new String(output.readAllBytes(), StandardCharsets.ISO_8859_1) + (ended ? "\n" : ""));
-        if (!ended && Duration.ofNanos(System.nanoTime() - start).compareTo(limit) > 0) {
+        transcript.readFrom(output);
+        boolean isLate = Duration.ofNanos(System.nanoTime() - start).compareTo(limit) > 0;
+        if (!ended && (isLate || transcript.isFull())) {
           return OptionalInt.empty();
         }
       }
@@ -61,6 +61,7 @@ final class Workspace implements Closeable {
     } finally {
       tree.end();
       running = null;
+      transcript.endLine();
     }
   }
 

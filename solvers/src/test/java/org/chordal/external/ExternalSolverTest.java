@@ -154,6 +154,15 @@ class ExternalSolverTest {
         .contains("status 7", "out of memory");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"exec yes again", "yes again | tr -d '\\n'"})
+  void aProgramThatPrintsWithoutEndIsEnded(String body) throws IOException {
+    Solution solution = script(body).solve(BOUND);
+    assertThat(solution.message()).contains("after printing 16 MiB", "again").hasSizeLessThan(1000);
+    assertThat(solution.attempts()).hasSize(1);
+    assertThat(ProcessHandle.current().children()).isEmpty();
+  }
+
   @Test
   void theTimeLimitEndsTheProgram() throws IOException {
     assertThat(

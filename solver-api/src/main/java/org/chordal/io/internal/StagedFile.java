@@ -1,5 +1,7 @@
 package org.chordal.io.internal;
 
+import java.util.Map;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -24,12 +26,13 @@ public final class StagedFile implements Closeable {
     void writeTo(OutputStream out) throws IOException;
   }
 
-  private static final Set<Path> UNFINISHED = ConcurrentHashMap.newKeySet();
+  /** Each staged file, with the name that its user knows. */
+  private static final Map<Path, Path> UNFINISHED = new ConcurrentHashMap<>();
 
   static {
     // Ctrl-C ends the JVM without closing anything.
     Runtime.getRuntime()
-        .addShutdownHook(new Thread(() -> UNFINISHED.forEach(file -> file.toFile().delete())));
+        .addShutdownHook(new Thread(() -> UNFINISHED.keySet().forEach(file -> file.toFile().delete())));
   }
 
   private final Path target;
@@ -41,7 +44,7 @@ public final class StagedFile implements Closeable {
     }
     // A device or a pipe must be written to, not replaced. A link is followed, not replaced.
     // Another stage's file needs no stage of its own.
-    if (UNFINISHED.contains(file) || (Files.exists(file) && !Files.isRegularFile(file))) {
+    if (UNFINISHED.containsKey(file) || (Files.exists(file) && !Files.isRegularFile(file))) {
       target = file;
       staged = file;
       return;
@@ -51,7 +54,7 @@ public final class StagedFile implements Closeable {
         target.resolveSibling(
             "." + Long.toHexString(new Random().nextLong()) + "-" + file.getFileName());
     try {
-      UNFINISHED.add(Files.createFile(staged));
+      UNFINISHED.put(Files.createFile(staged), file);
       copyPermissions(EnumSet.of(PosixFilePermission.OWNER_WRITE));
     } catch (FileSystemException failure) {
       throw new FileSystemException(
@@ -82,6 +85,15 @@ public final class StagedFile implements Closeable {
                   ? new GZIPOutputStream(raw, 1 << 16)
                   : raw) {
         content.writeTo(out);
+      } catch (IOException failure) {
+        throw new IOException(
+            "%s: writing failed: %s"
+                .formatted(
+                    UNFINISHED.getOrDefault(file, file),
+                    failure instanceof FileSystemException named && named.getReason() != null
+                        ? named.getReason()
+                        : failure.getMessage()),
+            failure);
       }
       stage.commit();
     }
