@@ -2,7 +2,6 @@ package org.chordal.external;
 
 import java.io.IOException;
 import java.io.InputStream;
-
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashSet;

@@ -1,7 +1,5 @@
 package org.chordal.io.internal;
 
-import java.util.Map;
-
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -13,6 +11,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermission;
 import java.util.EnumSet;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -32,7 +31,8 @@ public final class StagedFile implements Closeable {
   static {
     // Ctrl-C ends the JVM without closing anything.
     Runtime.getRuntime()
-        .addShutdownHook(new Thread(() -> UNFINISHED.keySet().forEach(file -> file.toFile().delete())));
+        .addShutdownHook(
+            new Thread(() -> UNFINISHED.keySet().forEach(file -> file.toFile().delete())));
   }
 
   private final Path target;
