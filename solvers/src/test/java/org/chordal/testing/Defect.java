@@ -18,6 +18,7 @@ public enum Defect {
   OPPOSED_BOUNDS("equate-pairs"),
   FIXED_VARIABLE("remove-variables"),
   REPEATED_COLUMN("remove-variables"),
+  SPLIT_VARIABLE("free-split-variables"),
   ZERO_DIAGONAL("remove-zero-diagonals"),
   FREE_DIAGONAL("restrict-to-faces"),
   FREE_VECTOR("restrict-to-faces"),
@@ -69,6 +70,12 @@ public enum Defect {
       case REPEATED_COLUMN -> {
         costs[u] = 2 * costs[0];
         blocks.replaceAll(block -> withFirstColumnAgain(block, u));
+      }
+      case SPLIT_VARIABLE -> {
+        moveCost(costs, u);
+        costs[v(u)] = -2 * costs[u];
+        blocks.add(rows(Cone.zero(1), u, new double[][] {{1, -1, 2, 0}}));
+        blocks.add(rows(Cone.nonnegative(2), u, new double[][] {{0, 2, 0, -1}, {0, 0, 1, 3}}));
       }
       case ZERO_DIAGONAL -> {
         moveCost(costs, u);

@@ -25,6 +25,7 @@ import org.chordal.transform.internal.presolve.HermitianBlocks;
 import org.chordal.transform.internal.presolve.ImpliedEquations;
 import org.chordal.transform.internal.presolve.PresolveCertificate;
 import org.chordal.transform.internal.presolve.RowRemoval;
+import org.chordal.transform.internal.presolve.SplitVariables;
 import org.chordal.transform.internal.presolve.VariableRemoval;
 import org.chordal.transform.internal.reformulate.Elimination;
 import org.chordal.transform.internal.reformulate.MatrixVariableDetection;
@@ -54,6 +55,7 @@ final class StoredStep {
           Map.entry("remove-rows", RowRemoval::of),
           Map.entry("remove-variables", VariableRemoval::of),
           Map.entry("equate-pairs", ImpliedEquations::of),
+          Map.entry("free-split-variables", SplitVariables::of),
           Map.entry("remove-zero-diagonals", (problem, none) -> ZeroDiagonals.of(problem)),
           Map.entry("restrict-to-faces", FacialReduction::of),
           Map.entry("prove-infeasible", PresolveCertificate::ofInfeasibility),

@@ -91,10 +91,14 @@ public final class RowSelection {
   }
 
   private int[] keptRows(int constraint) {
-    return IntStream.range(
-            original.firstScalarRow(constraint), original.firstScalarRow(constraint + 1))
-        .filter(row -> newRowOf[row] >= 0)
-        .toArray();
+    IntList kept = new IntList();
+    int end = original.firstScalarRow(constraint + 1);
+    for (int row = original.firstScalarRow(constraint); row < end; row++) {
+      if (newRowOf[row] >= 0) {
+        kept.add(row);
+      }
+    }
+    return kept.toArray();
   }
 
   /**

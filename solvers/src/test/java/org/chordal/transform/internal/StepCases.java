@@ -167,7 +167,10 @@ final class StepCases {
   /** A PSD block's defect is also seen from the dual, where it lies in a matrix variable. */
   private static Stream<Case> presolved(Defect defect) {
     boolean inBlock = Set.of("remove-zero-diagonals", "restrict-to-faces").contains(defect.step);
-    Start start = defect.step.equals("equate-pairs") || inBlock ? Start.RESULT : Start.EITHER;
+    Start start =
+        Set.of("equate-pairs", "free-split-variables").contains(defect.step) || inBlock
+            ? Start.RESULT
+            : Start.EITHER;
     return IntStream.range(0, SEEDS)
         .mapToObj(
             seed -> {

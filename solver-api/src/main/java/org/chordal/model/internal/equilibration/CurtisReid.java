@@ -25,7 +25,7 @@ final class CurtisReid {
   /** The factors are rounded to whole doublings, so this many are as good as exact. */
   private static final double PRECISION = 0.01;
 
-  /** Four for each number, which is multiplied by their square roots; ~f divides by that of f. */
+  /** Four for each number, which is multiplied by their roots. As the last, ~f divides by f's. */
   private final IntList factors = new IntList();
 
   private final DoubleList logs = new DoubleList();
@@ -53,13 +53,16 @@ final class CurtisReid {
    *     its numbers
    */
   double[] solve(double[] damping) {
+    int[] all = factors.toArray();
     double[] weights = firstWeights.toArray();
+    double[] scaled = logs.toArray();
     for (int round = 0; round <= REWEIGHTINGS; round++) {
-      descend(weights, damping);
+      descend(all, weights, scaled, damping);
       boolean changed = false;
       for (int k = 0; k < weights.length; k++) {
-        double scaled = logs.get(k) + scaleOf(k, solution);
-        double weight = scaled < -NEGLIGIBLE ? 0 : Math.min(1, INLIER / Math.abs(scaled));
+        scaled[k] = logs.get(k) + scaleOf(all, k, solution);
+        double size = Math.abs(scaled[k]);
+        double weight = scaled[k] < -NEGLIGIBLE ? 0 : size <= INLIER ? 1 : INLIER / size;
         changed = changed || Math.abs(weight - weights[k]) > weights[k] / 4;
         weights[k] = weight;
       }
@@ -70,33 +73,48 @@ final class CurtisReid {
     return solution;
   }
 
-  private double scaleOf(int number, double[] values) {
-    double sum = 0;
-    for (int at = 4 * number; at < 4 * number + 4; at++) {
-      int factor = factors.get(at);
-      sum += factor >= 0 ? values[factor] : -values[~factor];
-    }
-    return sum / 2;
+  private static double scaleOf(int[] all, int number, double[] values) {
+    int at = 4 * number;
+    int last = all[at + 3];
+    return (values[all[at]]
+            + values[all[at + 1]]
+            + (values[all[at + 2]] + (last >= 0 ? values[last] : -values[~last])))
+        / 2;
   }
 
-  private void spread(int number, double amount, double[] sums) {
-    for (int at = 4 * number; at < 4 * number + 4; at++) {
-      int factor = factors.get(at);
-      sums[Math.max(factor, ~factor)] += (factor >= 0 ? amount : -amount) / 2;
+  /** Most numbers have each of their factors twice. */
+  private static void spread(int[] all, int number, double amount, double[] sums) {
+    int at = 4 * number;
+    int last = all[at + 3];
+    if (all[at] == all[at + 1] && all[at + 2] == last) {
+      sums[all[at]] += amount;
+      sums[last] += amount;
+      return;
+    }
+    sums[all[at]] += amount / 2;
+    sums[all[at + 1]] += amount / 2;
+    sums[all[at + 2]] += amount / 2;
+    sums[last >= 0 ? last : ~last] += (last >= 0 ? amount : -amount) / 2;
+  }
+
+  /** Adds the product of the undamped normal equations' matrix with a vector. */
+  private static void addProduct(int[] all, double[] weights, double[] vector, double[] product) {
+    for (int k = 0; k < weights.length; k++) {
+      spread(all, k, weights[k] * scaleOf(all, k, vector), product);
     }
   }
 
   /** Conjugate gradients, preconditioned by the total weight on each factor. */
-  private void descend(double[] weights, double[] damping) {
+  private void descend(int[] all, double[] weights, double[] scaled, double[] damping) {
     double[] totals = new double[solution.length];
-    for (int at = 0; at < factors.size(); at++) {
-      totals[Math.max(factors.get(at), ~factors.get(at))] += weights[at / 4] / 2;
+    for (int at = 0; at < all.length; at++) {
+      totals[all[at] >= 0 ? all[at] : ~all[at]] += weights[at >> 2] / 2;
     }
     double[] ridge = Vectors.product(damping, totals);
     double[] residual = new double[solution.length];
     Arrays.setAll(residual, i -> -ridge[i] * solution[i]);
     for (int k = 0; k < weights.length; k++) {
-      spread(k, -weights[k] * (logs.get(k) + scaleOf(k, solution)), residual);
+      spread(all, k, -weights[k] * scaled[k], residual);
     }
     double[] move = new double[solution.length];
     double[] direction = new double[solution.length];
@@ -104,18 +122,20 @@ final class CurtisReid {
     double previous = 1;
     for (int step = 0; step < MOST_STEPS; step++) {
       Interruption.check();
-      Arrays.setAll(move, i -> totals[i] > 0 ? residual[i] / (totals[i] + ridge[i]) : 0);
+      for (int i = 0; i < move.length; i++) {
+        move[i] = totals[i] > 0 ? residual[i] / (totals[i] + ridge[i]) : 0;
+      }
       if (Vectors.largestMagnitude(move) < PRECISION) {
         return;
       }
       double slope = Vectors.dot(move, residual);
       double kept = slope / previous;
       previous = slope;
-      Arrays.setAll(direction, i -> move[i] + kept * direction[i]);
-      Arrays.setAll(image, i -> ridge[i] * direction[i]);
-      for (int k = 0; k < weights.length; k++) {
-        spread(k, weights[k] * scaleOf(k, direction), image);
+      for (int i = 0; i < move.length; i++) {
+        direction[i] = move[i] + kept * direction[i];
+        image[i] = ridge[i] * direction[i];
       }
+      addProduct(all, weights, direction, image);
       double length = slope / Vectors.dot(direction, image);
       Vectors.addMultiple(solution, length, direction);
       Vectors.addMultiple(residual, -length, image);

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.chordal.internal.collect.IntArrays;
+import org.chordal.internal.concurrent.Interruption;
 import org.chordal.model.Block;
 import org.chordal.model.Cone;
 import org.chordal.model.LowRankForm;
@@ -78,6 +79,7 @@ public final class Entries {
     for (int b = 0; b < blocks.size(); b++) {
       Block block = blocks.get(b);
       for (int t = 0; t < block.termCount(); t++) {
+        Interruption.check(t);
         int first = nodes.of(b, block.row(t), 0);
         int second = nodes.of(b, block.column(t), 1);
         int index = block.index(t);

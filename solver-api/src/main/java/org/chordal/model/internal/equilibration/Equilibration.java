@@ -28,6 +28,8 @@ public final class Equilibration {
   /** The damping of even data, under which a drift dies out within two layers. */
   private static final double DAMPING = 0.3;
 
+  private static final double LOG_OF_TWO = Math.log(2);
+
   public final Nodes nodes;
   public final Entries entries;
 
@@ -74,7 +76,8 @@ public final class Equilibration {
   }
 
   public static double log2(double value) {
-    return Math.log(Math.abs(value)) / Math.log(2);
+    double size = Math.abs(value);
+    return size == 1 ? 0 : Math.log(size) / LOG_OF_TWO;
   }
 
   private void measure(double value, int first, int second, int third, int fourth) {
@@ -90,8 +93,8 @@ public final class Equilibration {
   }
 
   private static void raise(double[] sizes, int first, int second, double value) {
-    if (first == second) {
-      sizes[first] = Math.max(sizes[first], Math.abs(value));
+    if (first == second && Math.abs(value) > sizes[first]) {
+      sizes[first] = Math.abs(value);
     }
   }
 
@@ -160,10 +163,10 @@ public final class Equilibration {
           if (third < entries.constants) {
             double size =
                 Math.abs(value) * roots[first] * roots[second] * roots[third] * roots[fourth];
-            sizes[first] = Math.max(sizes[first], size);
-            sizes[second] = Math.max(sizes[second], size);
-            sizes[third] = Math.max(sizes[third], size);
-            sizes[fourth] = Math.max(sizes[fourth], size);
+            raise(sizes, first, first, size);
+            raise(sizes, second, second, size);
+            raise(sizes, third, third, size);
+            raise(sizes, fourth, fourth, size);
           }
         });
     return Arrays.stream(sizes).map(size -> size > 0 ? size : 1).toArray();

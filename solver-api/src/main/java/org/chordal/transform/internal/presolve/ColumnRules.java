@@ -8,7 +8,6 @@ import org.chordal.model.Problem;
 import org.chordal.transform.Transformed;
 import org.chordal.transform.internal.Blocks;
 import org.chordal.transform.internal.Objectives;
-import org.chordal.transform.internal.Step;
 
 /** Looks for scalar variables whose values are known, or do not matter. */
 final class ColumnRules {
@@ -45,7 +44,7 @@ final class ColumnRules {
       }
     }
     return dependent.isEmpty()
-        ? Step.identity(problem)
+        ? SplitVariables.join(problem, rules.rows, rules.columns)
         : new VariableRemoval(problem, rules.rows, new int[0], dependent);
   }
 

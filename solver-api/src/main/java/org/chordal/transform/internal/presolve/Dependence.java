@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.chordal.internal.collect.IndexedHeap;
 import org.chordal.internal.collect.IntArrays;
@@ -66,7 +65,7 @@ final class Dependence {
       if (search.work > budget) {
         break;
       }
-      Interruption.check(k);
+      Interruption.check();
       search.reduce(core[k]).ifPresent(found::add);
     }
     return found;
@@ -116,26 +115,40 @@ final class Dependence {
       }
       sums[earlier.key] = 0;
     }
-    int[] keys = Arrays.stream(touched.toArray()).filter(key -> !isZero(key)).toArray();
-    double[] values = Arrays.stream(keys).mapToDouble(key -> sums[key]).toArray();
+    int[] keys = nonzeroKeys();
+    double[] values = new double[keys.length];
+    Arrays.setAll(values, k -> sums[keys[k]]);
     int pivot = choosePivot(keys);
     if (pivot >= 0) {
       pivotOf[pivot] = pivots.size();
       pivots.add(new Reduced(pivot, sums[pivot], keys, values));
     }
-    int[] others =
-        Arrays.stream(keys).filter(key -> pivot < 0 && key != lines.keyCount + line).toArray();
-    double[] weights = Arrays.stream(others).mapToDouble(key -> -sums[key]).toArray();
+    Optional<Combination> found = pivot >= 0 ? Optional.empty() : Optional.of(sumOf(line, keys));
     while (!touched.isEmpty()) {
       int key = touched.removeLast();
       sums[key] = 0;
       magnitudes[key] = 0;
     }
-    return pivot >= 0
-        ? Optional.empty()
-        : Optional.of(
-            new Combination(
-                line, Arrays.stream(others).map(key -> key - lines.keyCount).toArray(), weights));
+    return found;
+  }
+
+  private int[] nonzeroKeys() {
+    IntList keys = new IntList(touched.size());
+    for (int k = 0; k < touched.size(); k++) {
+      if (!isZero(touched.get(k))) {
+        keys.add(touched.get(k));
+      }
+    }
+    return keys.toArray();
+  }
+
+  /** For a line of which only the weights are left. */
+  private Combination sumOf(int line, int[] keys) {
+    int[] others = Arrays.stream(keys).filter(key -> key != lines.keyCount + line).toArray();
+    return new Combination(
+        line,
+        Arrays.stream(others).map(key -> key - lines.keyCount).toArray(),
+        Arrays.stream(others).mapToDouble(key -> -sums[key]).toArray());
   }
 
   private void add(int key, double value, int step) {
@@ -156,12 +169,22 @@ final class Dependence {
 
   /** Among the entries that are large enough, the one in the fewest lines; -1 if none is left. */
   private int choosePivot(int[] keys) {
-    int[] entries = Arrays.stream(keys).filter(key -> key < lines.keyCount).toArray();
-    IntToDoubleFunction size = key -> Math.abs(sums[key]) / largest[key];
-    double enough = PIVOT_THRESHOLD * Arrays.stream(entries).mapToDouble(size).max().orElse(0);
-    return Arrays.stream(entries)
-        .filter(key -> size.applyAsDouble(key) >= enough)
-        .reduce((a, b) -> counts[b] < counts[a] ? b : a)
-        .orElse(-1);
+    double most = 0;
+    for (int key : keys) {
+      most = Math.max(most, sizeOf(key));
+    }
+    int pivot = -1;
+    for (int key : keys) {
+      if (key < lines.keyCount
+          && sizeOf(key) >= PIVOT_THRESHOLD * most
+          && (pivot < 0 || counts[key] < counts[pivot])) {
+        pivot = key;
+      }
+    }
+    return pivot;
+  }
+
+  private double sizeOf(int key) {
+    return key < lines.keyCount ? Math.abs(sums[key]) / largest[key] : 0;
   }
 }

@@ -4,14 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import org.chordal.internal.collect.Hashing;
-import org.chordal.internal.collect.IntList;
-import org.chordal.internal.constants.Defaults;
 import org.chordal.model.Cone;
 import org.chordal.model.Problem;
-import org.chordal.model.internal.RadixSort;
 import org.chordal.transform.Transformed;
 import org.chordal.transform.internal.Blocks;
 import org.chordal.transform.internal.Step;
@@ -73,72 +68,26 @@ final class RowRules {
         IntStream.range(0, rows.count)
             .filter(row -> equations.get(row) || inequalities.get(row))
             .toArray();
-    int[] hashes = Arrays.stream(linear).map(this::hashOfDirection).toArray();
-    int[] order = RadixSort.order(linear.length, hashes);
-    int to;
-    for (int from = 0; from < order.length; from = to) {
-      int first = linear[order[from]];
-      IntList parallel = new IntList();
-      for (to = from; to < order.length && hashes[order[to]] == hashes[order[from]]; to++) {
-        int row = linear[order[to]];
-        if (rows.length(row) == 0) {
-          dropOrContradict(Combination.ofNothing(row));
-        } else if (isParallel(row, first)) {
-          parallel.add(row);
-        }
-      }
-      if (parallel.size() > 1) {
-        settle(parallel.toArray());
-      }
-    }
-  }
-
-  /** Ratios are hashed at single precision, so rounding seldom parts two parallel rows. */
-  private int hashOfDirection(int row) {
-    long hash = 0;
-    for (int p = rows.start[row]; p < rows.start[row + 1]; p++) {
-      hash =
-          Hashing.mix(
-              hash
-                  + ((long) rows.keys[p] << 32)
-                  + Float.floatToIntBits((float) (rows.values[p] / rows.leading(row))));
-    }
-    return (int) (hash >>> 33);
-  }
-
-  private boolean isParallel(int row, int other) {
-    return rows.length(row) == rows.length(other)
-        && IntStream.range(0, rows.length(row))
-            .allMatch(
-                k -> {
-                  int p = rows.start[row] + k;
-                  int q = rows.start[other] + k;
-                  double ratio =
-                      rows.values[p] / rows.leading(row) / (rows.values[q] / rows.leading(other));
-                  return rows.keys[p] == rows.keys[q]
-                      && Math.abs(ratio - 1) <= Defaults.Frozen.CANCELLATION;
-                });
-  }
-
-  private Combination multiple(int row, int other) {
-    return Combination.ofMultiple(row, other, rows.leading(row) / rows.leading(other));
+    Arrays.stream(linear)
+        .filter(row -> rows.length(row) == 0)
+        .forEach(row -> dropOrContradict(Combination.ofNothing(row)));
+    rows.parallelSets(linear).forEach(this::settle);
   }
 
   /** Keeps one equation of some parallel rows, or else the tightest bound on each side. */
   private void settle(int[] parallel) {
-    OptionalInt equation = Arrays.stream(parallel).filter(equations::get).findFirst();
-    if (equation.isPresent()) {
-      Arrays.stream(parallel)
-          .filter(row -> row != equation.getAsInt())
-          .forEach(row -> dropOrContradict(multiple(row, equation.getAsInt())));
-      return;
+    for (int equation : parallel) {
+      if (equations.get(equation)) {
+        Arrays.stream(parallel)
+            .filter(row -> row != equation)
+            .forEach(row -> dropOrContradict(rows.asMultiple(row, equation)));
+        return;
+      }
     }
-    int lower =
-        keepTightest(Arrays.stream(parallel).filter(row -> rows.leading(row) > 0).toArray());
-    int upper =
-        keepTightest(Arrays.stream(parallel).filter(row -> rows.leading(row) < 0).toArray());
+    int lower = keepTightest(parallel, 1);
+    int upper = keepTightest(parallel, -1);
     if (lower >= 0 && upper >= 0) {
-      Combination pair = multiple(upper, lower);
+      Combination pair = rows.asMultiple(upper, lower);
       if (pair.excess(rows.offsets) < 0) {
         contradiction = pair;
       } else if (pair.excess(rows.offsets) == 0) {
@@ -147,14 +96,20 @@ final class RowRules {
     }
   }
 
-  private int keepTightest(int[] bounds) {
-    int tightest =
-        Arrays.stream(bounds)
-            .reduce((a, b) -> multiple(b, a).excess(rows.offsets) < 0 ? b : a)
-            .orElse(-1);
-    Arrays.stream(bounds)
-        .filter(row -> row != tightest)
-        .forEach(row -> redundant.add(multiple(row, tightest)));
+  /** Among the bounds whose leading coefficient has this sign; -1 if there is none. */
+  private int keepTightest(int[] bounds, int sign) {
+    int tightest = -1;
+    for (int row : bounds) {
+      if (sign * rows.leading(row) > 0
+          && (tightest < 0 || rows.asMultiple(row, tightest).excess(rows.offsets) < 0)) {
+        tightest = row;
+      }
+    }
+    for (int row : bounds) {
+      if (sign * rows.leading(row) > 0 && row != tightest) {
+        redundant.add(rows.asMultiple(row, tightest));
+      }
+    }
     return tightest;
   }
 }
