@@ -1,22 +1,22 @@
 package org.chordal.cli;
 
-import java.io.Writer;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.chordal.failure.TooLargeException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CommandLineTest {
   @TempDir Path folder;
@@ -128,6 +128,19 @@ class CommandLineTest {
   }
 
   @Test
+  void theTimeLimitHoldsBeforeTheSolverStarts() throws IOException {
+    Run run = Run.chordal("solve", Run.testCase("arrow"), "--json", "--time-limit", "1e-9");
+    JsonNode said = new ObjectMapper().readTree(run.out());
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(said.get("status").asText()).isEqualTo("failed");
+    assertThat(said.get("message").asText()).contains("time limit");
+    assertThat(said.get("attempts")).isEmpty();
+    assertThat(said.get("seconds").fieldNames())
+        .toIterable()
+        .contains("decompose", "solve", "recover");
+  }
+
+  @Test
   void aLostStandardOutputIsAFailure() {
     PrintWriter closed = new PrintWriter(Writer.nullWriter());
     closed.close();
@@ -142,7 +155,8 @@ class CommandLineTest {
     Path full = Path.of("/dev/full");
     assumeTrue(Files.exists(full), "this system has no device that is always full");
     Path output = Files.createSymbolicLink(folder.resolve("result.dat-s"), full);
-    Run.chordal(command, Run.testCase("arrow"), "-o", output).isRefused(output + ": writing failed");
+    Run.chordal(command, Run.testCase("arrow"), "-o", output)
+        .isRefused(output + ": writing failed");
   }
 
   @Test

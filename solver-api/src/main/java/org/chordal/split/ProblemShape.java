@@ -268,8 +268,8 @@ public final class ProblemShape {
   /**
    * Estimates the factor of the Schur complement along the clique trees.
    *
-   * @param longestRow scalar rows with more unknowns are taken to be extra rows of the complement,
-   *     not to fill it
+   * @param longestRow a cone with more unknowns than this, and more than four for each of its
+   *     entries, is taken to add rows to the complement, not to fill it
    */
   public Factor sparseSchur(int longestRow) {
     return new SchurEstimate(this, originalUnknowns, parents::get, longestRow).factor();

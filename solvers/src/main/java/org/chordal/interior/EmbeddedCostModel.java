@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.chordal.interior.internal.cone.PsdMethod;
 import org.chordal.interior.internal.cone.PsdWork;
-import org.chordal.interior.internal.newton.NewtonPattern;
+import org.chordal.internal.constants.Defaults;
 import org.chordal.internal.cost.CostTerm;
 import org.chordal.merge.CliqueCost;
 import org.chordal.split.CostModel;
@@ -17,6 +17,9 @@ import org.chordal.tree.CliqueTree;
 final class EmbeddedCostModel implements CostModel {
   /** Overlap equations that stay equations may stall the method, which then has to start again. */
   private static final double RISK_OF_OVERLAP_EQUATIONS = 2;
+
+  /** Keeping a cone with no more unknowns than this seldom changes the time much. */
+  private static final int LONGEST_ROW = 50;
 
   @Override
   public String name() {
@@ -100,7 +103,7 @@ final class EmbeddedCostModel implements CostModel {
     if (onEntries) {
       return work;
     }
-    ProblemShape.Factor factor = shape.sparseSchur(NewtonPattern.DENSE_ROW);
+    ProblemShape.Factor factor = shape.sparseSchur(LONGEST_ROW);
     work.add(CostTerm.SPARSE_SCHUR_FLOPS, factor.flops());
     work.add(CostTerm.SPARSE_SCHUR_ENTRIES, factor.entries());
     return work;
@@ -115,6 +118,11 @@ final class EmbeddedCostModel implements CostModel {
     int[] terms = shape.termCounts(cone);
     Arrays.sort(terms);
     double overlaps = shape.overlapCount(cone);
+    double rows = PrimalOrDualForm.entriesOf(shape.order(cone));
+    if (terms.length > Math.max(LONGEST_ROW, Defaults.VARIABLES_PER_KEPT_ROW * rows)) {
+      addOnEntries(work, shape.order(cone), rows, overlaps).addKeptRows(rows, terms);
+      return;
+    }
     work.addSingleTerms(overlaps).add(CostTerm.FRONT_ENTRIES, Math.pow(overlaps + terms.length, 2));
     Optional<CliqueTree> tree = treeOf(shape, cone);
     if (tree.isPresent()) {

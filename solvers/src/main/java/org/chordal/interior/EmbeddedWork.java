@@ -49,6 +49,14 @@ final class EmbeddedWork extends WorkEstimate {
     return this;
   }
 
+  /** The multipliers of a kept cone, and the elimination of variables with so many terms in it. */
+  EmbeddedWork addKeptRows(double rows, int[] terms) {
+    for (int count : terms) {
+      addFront(count + 1, count);
+    }
+    return addFront(2 * rows, 0);
+  }
+
   double seconds() {
     return seconds(WEIGHTS);
   }

@@ -9,10 +9,6 @@ final class HeapLimit {
 
   private HeapLimit() {}
 
-  static boolean hasRoom(double doubles) {
-    return Double.BYTES * doubles <= Runtime.getRuntime().maxMemory();
-  }
-
   static void requireRoom(double doubles) {
     double needed = Double.BYTES * doubles;
     double heap = Runtime.getRuntime().maxMemory();

@@ -3,8 +3,10 @@ package org.chordal.interior;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.chordal.decomposition.Decomposer;
 import org.chordal.failure.BadInputException;
+import org.chordal.internal.concurrent.Deadline;
 import org.chordal.internal.concurrent.Parallel;
 import org.chordal.internal.constants.Defaults;
 import org.chordal.internal.text.Checks;
@@ -12,6 +14,7 @@ import org.chordal.io.internal.Limits;
 import org.chordal.model.Cone;
 import org.chordal.model.Problem;
 import org.chordal.model.Solution;
+import org.chordal.model.StopReason;
 import org.chordal.progress.ProgressListener;
 import org.chordal.split.Backend;
 import org.chordal.split.ConeSplitter;
@@ -75,7 +78,10 @@ public final class InteriorPointSolver implements Backend {
     return with(copy -> copy.iterationLimit = iterationLimit);
   }
 
-  /** Starts no iteration after this long. */
+  /**
+   * Ends a solve after this long, in whatever phase it is. Only the recovery of the best point so
+   * far comes after that.
+   */
   public InteriorPointSolver withTimeLimit(Duration timeLimit) {
     return with(copy -> copy.timeLimit = timeLimit);
   }
@@ -121,13 +127,28 @@ public final class InteriorPointSolver implements Backend {
                 new Variant(
                     form.name(),
                     Math.max(0, form.seconds() - forms.get(0).seconds()),
-                    limits ->
-                        Parallel.with(threads, () -> run(posed.then(form.transform()), limits))))
+                    limits -> Parallel.with(threads, () -> run(posed, form, limits))))
         .toList();
   }
 
-  private Outcome run(Transformed posed, Limits limits) {
-    return new PathFollowing(posed, tolerance, listener).solve(limits);
+  private Outcome run(Transformed posed, PrimalOrDualForm form, Limits limits) {
+    Deadline deadline = Deadline.after(limits.time());
+    return deadline
+        .within(
+            () -> new PathFollowing(Posed.of(posed.then(form.transform())), tolerance, listener))
+        .map(path -> path.solve(limits.iterations(), deadline))
+        .orElseGet(() -> new Outcome(tooLate(posed.original()), 0, StopReason.TIME_LIMIT));
+  }
+
+  private static Solution tooLate(Problem problem) {
+    return Solution.failed(problem, Deadline.REACHED);
+  }
+
+  /** The time limit holds for the planning too. */
+  private Solution solvePlanned(Problem original, Supplier<Split> plan) {
+    return Deadline.after(timeLimit)
+        .within(() -> plan.get().solveWith(this))
+        .orElseGet(() -> tooLate(original));
   }
 
   @Override
@@ -143,7 +164,8 @@ public final class InteriorPointSolver implements Backend {
         SplitOptions.defaults()
             .withTarget(costModel())
             .withDecomposer(Decomposer.defaults().withThreads(threads).withListener(listener));
-    return planner().withSplitter(ConeSplitter.chordal(options)).plan(problem).solveWith(this);
+    return solvePlanned(
+        problem, () -> planner().withSplitter(ConeSplitter.chordal(options)).plan(problem));
   }
 
   /**
@@ -152,7 +174,7 @@ public final class InteriorPointSolver implements Backend {
    * split. The attempts are those of {@link Split#solveWith(Backend)}.
    */
   public Solution solve(Split split) {
-    return planner().plan(split).solveWith(this);
+    return solvePlanned(split.original(), () -> planner().plan(split));
   }
 
   /**
@@ -167,7 +189,7 @@ public final class InteriorPointSolver implements Backend {
   /** Presolves and scales a problem, and solves it without splitting. */
   @Override
   public Solution solve(Problem problem) {
-    return planner().withoutSplit().plan(problem).solveWith(this);
+    return solvePlanned(problem, () -> planner().withoutSplit().plan(problem));
   }
 
   private Planner planner() {

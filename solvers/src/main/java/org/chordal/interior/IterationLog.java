@@ -5,7 +5,6 @@ import org.chordal.model.Problem;
 import org.chordal.model.Solution;
 import org.chordal.model.Status;
 import org.chordal.progress.ProgressListener;
-import org.chordal.transform.Transformed;
 
 /**
  * Tells the listener of each step. Primal and dual are those of the problem that the user stated.
@@ -19,7 +18,7 @@ final class IterationLog {
   private final boolean isDual;
   private double leastError = 1;
 
-  IterationLog(Transformed posed, double tolerance, ProgressListener listener) {
+  IterationLog(Posed posed, double tolerance, ProgressListener listener) {
     problem = posed.problem();
     this.listener = listener;
     this.tolerance = tolerance;

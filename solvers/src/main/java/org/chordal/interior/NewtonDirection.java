@@ -40,6 +40,7 @@ final class NewtonDirection {
   /** The direction in which tau doubles, and all equations but that of the gap stay as they are. */
   private final Iterate alongTau;
 
+  private boolean hasLeftDefect;
   private double gapAlongTau;
   private boolean haveNeededRefining;
   private final double[] defect;
@@ -93,6 +94,7 @@ final class NewtonDirection {
     solveOnce(1, 1, direction);
     measureDefect(direction, 1);
     refine(direction, refinements, HARMLESS_AT_FIXED_TAU, false);
+    cones.clearEquations(direction.s);
   }
 
   /**
@@ -147,6 +149,11 @@ final class NewtonDirection {
     Arrays.fill(direction.y, 0);
     direction.tau = 0;
     solveOnce(0, 1, direction);
+  }
+
+  /** Whether the latest direction has a harmful defect even after its refinement. */
+  boolean hasLeftDefect() {
+    return hasLeftDefect;
   }
 
   /** Whether the factor alone has ever left a harmful defect. */
@@ -213,6 +220,7 @@ final class NewtonDirection {
       direction.add(step, next.change);
       Vectors.addMultiple(defect, step, next.effect);
     }
+    hasLeftDefect = Vectors.largestMagnitude(defect) > harmless;
   }
 
   /** The k-th correction, as the factor proposes it for the present defect. */

@@ -1,18 +1,13 @@
 package org.chordal.interior;
 
-import java.util.function.Supplier;
 import org.chordal.dense.Kernels;
-import org.chordal.interior.internal.cone.ConeMethods;
-import org.chordal.interior.internal.newton.AssemblyTree;
-import org.chordal.interior.internal.newton.NewtonPattern;
 import org.chordal.interior.internal.newton.NewtonSystem;
-import org.chordal.internal.concurrent.Lazy;
+import org.chordal.internal.concurrent.Deadline;
 import org.chordal.internal.constants.Defaults;
 import org.chordal.model.Solution;
 import org.chordal.model.StopReason;
 import org.chordal.progress.ProgressListener;
 import org.chordal.split.Backend;
-import org.chordal.transform.Transformed;
 
 /** One solve of a problem without matrix variables: the loop and its limits. */
 final class PathFollowing {
@@ -20,72 +15,29 @@ final class PathFollowing {
   private static final double EXHAUSTED = 1e-20;
 
   private final double tolerance;
-  private final ProgressListener listener;
-  private final Transformed posed;
-  private final long started = System.nanoTime();
-  private final ConeMethods methods;
-  private final Supplier<SelfDual> embedding;
-  private final Supplier<NewtonPattern> pattern;
-  private final Supplier<AssemblyTree> tree;
+  private final PredictorCorrector method;
+  private final Termination termination;
+  private final InsufficientProgress progress;
+  private final IterationLog log;
+  private int steps;
 
-  /** Solutions are judged on the original of {@code posed}, the problem that the user stated. */
-  PathFollowing(Transformed posed, double tolerance, ProgressListener listener) {
-    this.posed = posed;
+  /** Solutions are judged on the original, the problem that the user stated. */
+  PathFollowing(Posed given, double tolerance, ProgressListener listener) {
     this.tolerance = tolerance;
-    this.listener = listener;
-    methods = new ConeMethods(posed.problem());
-    embedding = new Lazy<>(() -> new SelfDual(posed.problem(), methods));
-    pattern = new Lazy<>(() -> embedding.get().describe());
-    tree = new Lazy<>(() -> new AssemblyTree(pattern.get()));
+    Analysis analysis = Analysis.of(given);
+    NewtonSystem system = analysis.newtonSystem();
+    if (!system.kernels().equals(Kernels.java())) {
+      listener.log("dense kernels: " + system.kernels());
+    }
+    method = new PredictorCorrector(analysis.embedding, system);
+    termination = new Termination(analysis.embedding, analysis.posed, tolerance);
+    progress = new InsufficientProgress(analysis.embedding.cones.degree);
+    log = new IterationLog(analysis.posed, tolerance, listener);
   }
 
-  /**
-   * The doubles that a solve needs. Each stage of the count allocates, so it stops once it is too
-   * high.
-   */
-  private double storage() {
-    double doubles = methods.storage();
-    if (HeapLimit.hasRoom(doubles)) {
-      doubles += pattern.get().storage();
-    }
-    if (!HeapLimit.hasRoom(doubles)) {
-      return doubles;
-    }
-    double largest = pattern.get().largestElement();
-    return doubles + (HeapLimit.hasRoom(doubles + largest) ? tree.get().storage() : largest);
-  }
-
-  Backend.Outcome solve(Backend.Limits limits) {
-    HeapLimit.requireRoom(storage());
-    if (!methods.kernels().equals(Kernels.java())) {
-      listener.log("dense kernels: " + methods.kernels());
-    }
-    PredictorCorrector method =
-        new PredictorCorrector(
-            embedding.get(), new NewtonSystem(pattern.get(), tree.get(), methods.kernels()));
-    Termination termination = new Termination(embedding.get(), posed, tolerance);
-    InsufficientProgress progress = new InsufficientProgress(embedding.get().cones.degree);
-    IterationLog log = new IterationLog(posed, tolerance, listener);
-    int steps = 0;
-    boolean isCreeping = false;
-    StopReason reason = null;
-    while (reason == null) {
-      log.step(steps, method);
-      if (termination.isReachedAt(method.point, method.residuals)) {
-        reason = StopReason.INSUFFICIENT_PROGRESS;
-      } else if (steps >= limits.iterations()) {
-        reason = StopReason.ITERATION_LIMIT;
-      } else if (limits.time().minusNanos(System.nanoTime() - started).isNegative()) {
-        reason = StopReason.TIME_LIMIT;
-      } else if (progress.isReachedAt(method.residuals.mu)) {
-        isCreeping = true;
-        reason = StopReason.INSUFFICIENT_PROGRESS;
-      } else if (method.residuals.progress() < EXHAUSTED || !method.advance()) {
-        reason = StopReason.NUMERICAL_ERROR;
-      } else {
-        steps++;
-      }
-    }
+  Backend.Outcome solve(int iterationLimit, Deadline deadline) {
+    StopReason reason =
+        deadline.within(() -> iterate(iterationLimit)).orElse(StopReason.TIME_LIMIT);
     Solution result =
         termination.result(reason == StopReason.ITERATION_LIMIT || reason == StopReason.TIME_LIMIT);
     if (result.status().isConclusive()) {
@@ -93,16 +45,38 @@ final class PathFollowing {
     } else {
       result = result.withRemark(remarkOn(reason));
       boolean isNear = result.relativeError() <= Defaults.NEAR_TOLERANCE * tolerance;
-      reason = isCreeping && isNear ? StopReason.NEAR_TOLERANCE : reason;
+      reason =
+          reason == StopReason.NEAR_TOLERANCE && !isNear
+              ? StopReason.INSUFFICIENT_PROGRESS
+              : reason;
     }
     log.end(result);
     return new Backend.Outcome(result, steps, reason);
   }
 
+  /** A run that creeps is taken to be near the tolerance, until its result is judged. */
+  private StopReason iterate(int iterationLimit) {
+    for (; ; steps++) {
+      log.step(steps, method);
+      if (termination.isReachedAt(method.point, method.residuals)) {
+        return StopReason.INSUFFICIENT_PROGRESS;
+      }
+      if (steps >= iterationLimit) {
+        return StopReason.ITERATION_LIMIT;
+      }
+      if (progress.isReachedAt(method.residuals.mu, method.stepLength)) {
+        return StopReason.NEAR_TOLERANCE;
+      }
+      if (method.residuals.progress() < EXHAUSTED || !method.advance()) {
+        return StopReason.NUMERICAL_ERROR;
+      }
+    }
+  }
+
   private static String remarkOn(StopReason reason) {
     return switch (reason) {
       case ITERATION_LIMIT -> "the iteration limit was reached";
-      case TIME_LIMIT -> "the time limit was reached";
+      case TIME_LIMIT -> Deadline.REACHED;
       default -> "the errors have stopped falling";
     };
   }

@@ -10,6 +10,10 @@ import org.chordal.internal.vector.LongVectors;
  *
  * <p>From a {@link FeasibleStart} an optimum exists, and the embedding has nothing to find. Then
  * tau stays fixed, which saves one solve of three, and each side goes as far as it can.
+ *
+ * <p>Tau is also fixed near an optimum, once refinement no longer makes the directions exact. In
+ * the embedding the residuals fall only as fast as mu, and the Newton system's condition grows as
+ * mu falls. At fixed tau each step aims at all of the residuals, and at the last step's defect too.
  */
 final class PredictorCorrector {
   /** The predictor only steers, so it need not be as exact as the step that is taken. */
@@ -38,6 +42,9 @@ final class PredictorCorrector {
 
   private static final int MOST_RETREATS = 10;
 
+  /** With a gap as small as this, the iterates are not on their way to a ray. */
+  private static final double SETTLED_GAP = 1e-5;
+
   final Iterate point;
   final Residuals residuals;
 
@@ -49,7 +56,7 @@ final class PredictorCorrector {
   private final NewtonDirection newton;
   private final Iterate predictor;
   private final Iterate corrector;
-  private boolean isFeasible;
+  private boolean hasFixedTau;
 
   /** How far the slack and the multiplier go along a direction. */
   private record Step(double primal, double dual) {
@@ -87,7 +94,7 @@ final class PredictorCorrector {
         return moveToFit(fitsBothSides);
       }
     }
-    if (!isFeasible && !newton.findTauDirection(REFINEMENTS)) {
+    if (!hasFixedTau && !newton.findTauDirection(REFINEMENTS)) {
       return false;
     }
     aimAtZero(predictor);
@@ -106,6 +113,10 @@ final class PredictorCorrector {
       return false;
     }
     residuals.measure(point);
+    hasFixedTau |=
+        newton.hasLeftDefect()
+            && !embedding.quadratic.isPresent()
+            && residuals.gapError() < SETTLED_GAP;
     return true;
   }
 
@@ -115,20 +126,20 @@ final class PredictorCorrector {
       return false;
     }
     residuals.isPrimalFeasible = stepLength == 1;
-    isFeasible = fitsBothSides && stepLength == 1;
+    hasFixedTau = fitsBothSides && stepLength == 1;
     keepTauCentral(point);
     residuals.measure(point);
     return true;
   }
 
   private void keepTauCentral(Iterate iterate) {
-    if (isFeasible) {
+    if (hasFixedTau) {
       iterate.kappa = LongVectors.dot(iterate.s, iterate.y) / iterate.tau;
     }
   }
 
   private void solve(double share, Iterate direction, int refinements) {
-    if (isFeasible) {
+    if (hasFixedTau) {
       newton.solveAtFixedTau(direction, refinements);
     } else {
       newton.solve(share, direction, refinements);
@@ -138,7 +149,7 @@ final class PredictorCorrector {
   /** Of the complementarity, after such a step along the predictor. */
   private double shareLeft(Step reach) {
     double primalPart =
-        isFeasible ? -LongVectors.dot(predictor.s, point.y) / residuals.complementarity : 1;
+        hasFixedTau ? -LongVectors.dot(predictor.s, point.y) / residuals.complementarity : 1;
     return Math.max(0, 1 - reach.primal * primalPart - reach.dual * (1 - primalPart));
   }
 
@@ -172,7 +183,7 @@ final class PredictorCorrector {
   }
 
   private Step longestStep(Iterate direction, double limit) {
-    if (isFeasible) {
+    if (hasFixedTau) {
       return new Step(
           cones.longestSlackStep(point.s, direction.s, limit),
           cones.longestDualStep(point.y, direction.y, limit));

@@ -1,8 +1,9 @@
 package org.chordal.interior;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.chordal.interior.internal.newton.NewtonPattern;
-import org.chordal.internal.matrix.MatrixEntries;
+import org.chordal.internal.collect.IntArrays;
 import org.chordal.internal.vector.Vectors;
 import org.chordal.model.Problem;
 import org.ejml.data.DMatrixSparseCSC;
@@ -40,12 +41,17 @@ final class QuadraticCosts {
   }
 
   void describe(NewtonPattern system) {
-    MatrixEntries.forEachNonzero(
-        p,
-        (row, column, value) -> {
-          if (row <= column) {
-            system.addEntry(row, column, sign * value);
-          }
-        });
+    for (int column = 0; column < p.numCols; column++) {
+      int last = column;
+      int[] upper =
+          IntStream.range(p.col_idx[column], p.col_idx[column + 1])
+              .filter(t -> p.nz_rows[t] <= last)
+              .toArray();
+      system.addConstants(
+          column,
+          new NewtonPattern.Row(
+              IntArrays.pick(p.nz_rows, upper),
+              Arrays.stream(upper).mapToDouble(t -> sign * p.nz_values[t]).toArray()));
+    }
   }
 }

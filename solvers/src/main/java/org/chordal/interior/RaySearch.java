@@ -4,7 +4,6 @@ import java.util.Optional;
 import org.chordal.internal.vector.Vectors;
 import org.chordal.model.Solution;
 import org.chordal.model.Status;
-import org.chordal.transform.Transformed;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +24,7 @@ final class RaySearch {
   private static final double REFUTING = 1e-2;
 
   private final SelfDual embedding;
-  private final Transformed posed;
+  private final Posed posed;
   private final double tolerance;
   private final Iterate previous;
   private @Nullable Solution proof;
@@ -36,7 +35,7 @@ final class RaySearch {
 
   private double gainAtProof;
 
-  RaySearch(SelfDual embedding, Transformed posed, double tolerance) {
+  RaySearch(SelfDual embedding, Posed posed, double tolerance) {
     this.embedding = embedding;
     this.posed = posed;
     this.tolerance = tolerance;

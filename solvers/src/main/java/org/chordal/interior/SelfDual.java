@@ -55,7 +55,6 @@ final class SelfDual {
     NewtonPattern pattern = new NewtonPattern(costs.length);
     cones.describe(pattern);
     quadratic.describe(pattern);
-    pattern.close();
     return pattern;
   }
 

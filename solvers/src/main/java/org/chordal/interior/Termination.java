@@ -4,7 +4,6 @@ import java.util.Objects;
 import org.chordal.internal.vector.Vectors;
 import org.chordal.model.Solution;
 import org.chordal.model.Status;
-import org.chordal.transform.Transformed;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +35,7 @@ final class Termination {
   private static final int PATIENCE = 6;
 
   private final SelfDual embedding;
-  private final Transformed posed;
+  private final Posed posed;
   private final double tolerance;
   private final RaySearch rays;
   private final Iterate closest;
@@ -51,7 +50,7 @@ final class Termination {
   private int slowOptima;
   private int idle;
 
-  Termination(SelfDual embedding, Transformed posed, double tolerance) {
+  Termination(SelfDual embedding, Posed posed, double tolerance) {
     this.embedding = embedding;
     this.posed = posed;
     this.tolerance = tolerance;

@@ -20,7 +20,18 @@ class InsufficientProgressTest {
   void manyConesMayBeSlowButNotStuck(int degree, double rate, int stepsTaken) {
     InsufficientProgress stall = new InsufficientProgress(degree);
     int step = 0;
-    while (step < STEPS && !stall.isReachedAt(Math.pow(rate, step))) {
+    while (step < STEPS && !stall.isReachedAt(Math.pow(rate, step), 0)) {
+      step++;
+    }
+    assertThat(step).isEqualTo(stepsTaken);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.5, 16", "0.75, 32", "0.875, 64"})
+  void aLongStepCountsOnlyForWhatWasCutOff(double length, int stepsTaken) {
+    InsufficientProgress stall = new InsufficientProgress(10);
+    int step = 0;
+    while (step < STEPS && !stall.isReachedAt(1, length)) {
       step++;
     }
     assertThat(step).isEqualTo(stepsTaken);

@@ -2,11 +2,13 @@ package org.chordal.cli.command;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.chordal.internal.concurrent.Deadline;
 import org.chordal.internal.concurrent.Parallel;
 import org.chordal.model.Attempt;
 import org.chordal.model.Problem;
@@ -56,29 +58,8 @@ public final class SolveCommand implements Callable<Integer> {
     PrintWriter err = command.commandLine().getErr();
 
     Backend solver = solverFlags.solver(flags.threads(), err);
-    Problem problem = input.readProblem();
-    files.check(problem, input, List.of(), output);
-    NativeKernels.loadAheadFor(problem);
-    Stopwatch watch = new Stopwatch();
-    Split split =
-        noSplit
-            ? presolve.planner(solver.costModel()).withoutSplit().plan(problem)
-            : flags.split(problem, presolve, solver.costModel(), err);
-    // The rewrite is built on first use, and belongs to this stage.
-    split.problem();
-    watch.lap("decompose");
-    if (!json) {
-      out.println(input.path() + ": " + problem);
-      if (noSplit) {
-        split.steps().stream()
-            .filter(step -> !(step instanceof Split))
-            .forEach(step -> out.println("  " + step));
-      } else {
-        presolve.printSummary(out, split, flags.target(solver.costModel()));
-      }
-      out.flush();
-    }
-    Solution solved = Parallel.with(flags.threads(), () -> split.solveWith(solver));
+    Stopwatch watch = new Stopwatch("decompose");
+    Solution solved = solveInTime(solver, watch);
     watch.lap("solve");
     watch.move(
         solved.attempts().stream().mapToDouble(Attempt::recoverySeconds).sum(), "solve", "recover");
@@ -94,6 +75,56 @@ public final class SolveCommand implements Callable<Integer> {
       files.write(solution, output, json ? err : out);
     }
     return status.isConclusive() ? ExitStatus.DONE : ExitStatus.UNSOLVED;
+  }
+
+  /** The time limit holds from the reading on. */
+  private Solution solveInTime(Backend solver, Stopwatch watch) throws IOException {
+    try {
+      return Deadline.after(solver.limits().time())
+          .within(
+              () -> {
+                Split split = plan(read(), solver, watch);
+                return Parallel.with(flags.threads(), () -> split.solveWith(solver));
+              })
+          .orElseGet(() -> Solution.failed(Problem.builder().build(), Deadline.REACHED));
+    } catch (UncheckedIOException failure) {
+      throw failure.getCause();
+    }
+  }
+
+  private Problem read() {
+    try {
+      Problem problem = input.readProblem();
+      files.check(problem, input, List.of(), output);
+      return problem;
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  private Split plan(Problem problem, Backend solver, Stopwatch watch) {
+    PrintWriter out = command.commandLine().getOut();
+    NativeKernels.loadAheadFor(problem);
+    watch.restart();
+    Split split =
+        noSplit
+            ? presolve.planner(solver.costModel()).withoutSplit().plan(problem)
+            : flags.split(problem, presolve, solver.costModel(), command.commandLine().getErr());
+    // The rewrite is built on first use, and belongs to this stage.
+    split.problem();
+    watch.lap("decompose");
+    if (!json) {
+      out.println(input.path() + ": " + problem);
+      if (noSplit) {
+        split.steps().stream()
+            .filter(step -> !(step instanceof Split))
+            .forEach(step -> out.println("  " + step));
+      } else {
+        presolve.printSummary(out, split, flags.target(solver.costModel()));
+      }
+      out.flush();
+    }
+    return split;
   }
 
   private static Map<String, @Nullable Object> describe(

@@ -43,7 +43,7 @@ final class SolverFlags {
   @Option(
       names = "--time-limit",
       paramLabel = "SECONDS",
-      description = "Stop the solver after this long.")
+      description = "Stop after this long, with the best point so far.")
   private double timeLimit = Integer.MAX_VALUE;
 
   @Option(

@@ -2,11 +2,22 @@ package org.chordal.cli.command;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The seconds that each stage of a command took. */
 final class Stopwatch {
   private final Map<String, Double> totals = new LinkedHashMap<>();
   private long since = System.nanoTime();
+
+  /** These stages are listed even if they are never reached. */
+  Stopwatch(String... stages) {
+    Stream.of(stages).forEach(stage -> totals.put(stage, 0.0));
+  }
+
+  /** Leaves the time since the last call out of every stage. */
+  void restart() {
+    since = System.nanoTime();
+  }
 
   /** Adds the time since the last call to a stage. */
   void lap(String stage) {

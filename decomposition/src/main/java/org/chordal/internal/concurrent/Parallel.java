@@ -43,6 +43,7 @@ public final class Parallel {
     private final int count;
     private final IntConsumer body;
     private final int depth;
+    private final Deadline deadline = Deadline.current();
     private final AtomicInteger next = new AtomicInteger();
     private volatile @Nullable Throwable failure;
     private int helpers;
@@ -57,7 +58,7 @@ public final class Parallel {
       return next.get() < count && failure == null;
     }
 
-    void drain(Member member) {
+    Loop drain(Member member) {
       int outer = member.depth;
       member.depth = depth;
       try {
@@ -72,6 +73,7 @@ public final class Parallel {
       } finally {
         member.depth = outer;
       }
+      return this;
     }
   }
 
@@ -106,6 +108,7 @@ public final class Parallel {
     Member member = MEMBER.get();
     if (count < 2 || (member != null && member.team.threads == 1)) {
       for (int i = 0; i < count; i++) {
+        Interruption.check();
         body.accept(i);
       }
     } else if (member == null) {
@@ -173,8 +176,8 @@ public final class Parallel {
    */
   private void help(Member member, @Nullable Loop awaited) {
     for (Loop loop = join(awaited); loop != null; loop = join(awaited)) {
-      loop.drain(member);
-      leave(loop);
+      Loop joined = loop;
+      leave(joined.deadline.apply(() -> joined.drain(member)));
     }
   }
 

@@ -35,6 +35,12 @@ public final class Defaults {
   /** A solve that is predicted to be this short is not worth saving. */
   public static final double NEGLIGIBLE_SECONDS = 0.1;
 
+  /**
+   * With more variables than this for each of its rows, a cone has fewer entries in the augmented
+   * system than in the normal equations.
+   */
+  public static final int VARIABLES_PER_KEPT_ROW = 4;
+
   /** The relative difference of mirrored entries that products such as A'PA leave. */
   public static final double ASYMMETRY = 1e-12;
 

@@ -4,6 +4,8 @@ import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import org.chordal.internal.collect.IntArrays;
 import org.chordal.internal.collect.IntList;
+import org.chordal.internal.constants.Defaults;
+import org.chordal.model.internal.Triangle;
 import org.chordal.split.ProblemShape;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +28,10 @@ public final class SchurEstimate {
     IntFunction<int[]> unknownsIn =
         k -> {
           int[] unknowns = shape.unknowns(k);
-          return shape.order(k) == 1 && unknowns.length > longestRow ? new int[0] : unknowns;
+          long rows = Triangle.before(shape.order(k));
+          return unknowns.length > Math.max(longestRow, Defaults.VARIABLES_PER_KEPT_ROW * rows)
+              ? new int[0]
+              : unknowns;
         };
 
     int cones = shape.coneCount();

@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import org.chordal.failure.NumericalException;
 import org.chordal.failure.TooLargeException;
 import org.chordal.failure.UnsupportedProblemException;
+import org.chordal.internal.concurrent.Deadline;
 import org.chordal.internal.concurrent.Lazy;
 import org.chordal.internal.constants.Defaults;
 import org.chordal.model.Attempt;
@@ -46,7 +47,7 @@ public final class Driver {
 
   private final List<Route> routes;
   private final Backend solver;
-  private final long started = System.nanoTime();
+  private final Deadline deadline;
   private final List<Supplier<List<Backend.Variant>>> variants = new ArrayList<>();
   private final List<Supplier<Double>> predicted = new ArrayList<>();
   private final List<Attempt> attempts = new ArrayList<>();
@@ -58,6 +59,7 @@ public final class Driver {
   public Driver(List<Route> routes, Backend solver) {
     this.routes = routes;
     this.solver = solver;
+    deadline = Deadline.after(solver.limits().time());
     for (Route route : routes) {
       variants.add(new Lazy<>(() -> solver.variants(new Timed(route.split().get()))));
       predicted.add(new Lazy<>(() -> route.seconds().applyAsDouble(solver.costModel())));
@@ -86,6 +88,10 @@ public final class Driver {
 
   /** Beside the solver's limits, a caller may forbid each further attempt. */
   public Solution solve(BooleanSupplier mayGoOn) {
+    return Deadline.suspendedFor(() -> walk(mayGoOn));
+  }
+
+  private Solution walk(BooleanSupplier mayGoOn) {
     Set<Choice> seen = new HashSet<>();
     for (Choice choice : ORDER) {
       int rank = choice.route == LAST ? routes.size() - 1 : choice.route;
@@ -119,7 +125,7 @@ public final class Driver {
   private Backend.Limits left() {
     return new Backend.Limits(
         solver.limits().iterations() - attempts.stream().mapToInt(Attempt::iterations).sum(),
-        solver.limits().time().minusNanos(System.nanoTime() - started));
+        deadline.left());
   }
 
   /** After a run that crept near the tolerance, another is seldom better and never much. */
@@ -134,16 +140,23 @@ public final class Driver {
         <= (isNear ? Defaults.NEGLIGIBLE_SECONDS : budget - spent);
   }
 
-  /** A route that is too dear is never built, and one that cannot be built loses no answer. */
+  /**
+   * A route that is too dear is never built, and one that cannot be built loses no answer. The
+   * deadline cuts the building short, but a run keeps its limits itself, so as to leave a point.
+   */
   private void attempt(int rank, int index, BooleanSupplier mayGoOn) {
     try {
-      if (isAffordable(rank, 0)) {
-        variants.get(rank).get().stream()
-            .skip(index)
-            .findFirst()
-            .filter(variant -> best == null || mayGoOn.getAsBoolean())
-            .ifPresent(variant -> attempt(rank, variant));
+      Optional<List<Backend.Variant>> built =
+          deadline.within(() -> isAffordable(rank, 0) ? variants.get(rank).get() : List.of());
+      if (built.isEmpty() && best == null) {
+        best = Solution.failed(routes.get(0).split().get().original(), Deadline.REACHED);
       }
+      built.stream()
+          .flatMap(List::stream)
+          .skip(index)
+          .findFirst()
+          .filter(variant -> best == null || mayGoOn.getAsBoolean())
+          .ifPresent(variant -> attempt(rank, variant));
     } catch (TooLargeException | NumericalException failure) {
       if (best == null) {
         throw failure;

@@ -12,7 +12,7 @@ import org.chordal.model.SymmetricMatrix;
 /**
  * A cone that is not symmetric, under the scaling of Tunçel (2001) as Dahl and Andersen (2022) use
  * it. H is the barrier's Hessian, changed on a plane so that it takes s to y, and the shadow of y
- * to that of s. A cone of size d costs O(d^3) for each iteration.
+ * to that of s. Its work is cubic in the size, so long power cones come as towers of short ones.
  */
 final class BarrierBlock extends VectorBlock {
   private static final double STEP_PRECISION = 2e-3;

@@ -37,7 +37,7 @@ public final class ConeMethods {
     double elements = 0;
     for (int k = 0; k < blocks.size(); k++) {
       count(blocks.get(k).size(), methods.get(k));
-      elements += Math.pow(blocks.get(k).termCount(), 3);
+      elements += blocks.get(k).cone().isPsd() ? Math.pow(blocks.get(k).termCount(), 3) : 0;
     }
     flops += Math.min(elements, Math.pow(problem.variableCount(), 3)) / 3;
   }
@@ -65,8 +65,8 @@ public final class ConeMethods {
     return ARRAYS_HELD * slots + FRONTS_HELD * fronts;
   }
 
-  /** The kernels for the whole solve. */
-  public Kernels kernels() {
-    return Matrices.kernelsFor(USUAL_ITERATIONS * flops);
+  /** The kernels for a solve whose iterations have so many flops beside those of the cones. */
+  public Kernels kernels(double otherFlops) {
+    return Matrices.kernelsFor(USUAL_ITERATIONS * (flops + otherFlops));
   }
 }

@@ -2,6 +2,7 @@ package org.chordal.interior.internal.cone;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import org.chordal.interior.internal.newton.NewtonPattern;
@@ -34,11 +35,13 @@ public final class Cones {
   public final AffineMap map;
 
   private final IntList firstOfTask = new IntList();
+  private final IntList firstElement = new IntList();
 
   public Cones(Problem problem, ConeMethods methods) {
     int offset = 0;
     double work = WORK_PER_TASK;
     for (Block block : problem.constraints()) {
+      Interruption.check(blocks.size());
       ConeBlock cone =
           switch (block.cone().kind()) {
             case ZERO -> new EquationBlock(block, offset);
@@ -46,7 +49,7 @@ public final class Cones {
             case SECOND_ORDER, ROTATED_SECOND_ORDER -> new SecondOrderBlock(block, offset);
             case EXPONENTIAL, DUAL_EXPONENTIAL, POWER, DUAL_POWER ->
                 new BarrierBlock(block, offset);
-            case PSD -> methods.of(blocks.size()).create(block, offset, methods.kernels());
+            case PSD -> methods.of(blocks.size()).create(block, offset, methods.kernels(0));
             default -> throw new IllegalStateException(block.cone() + " was not refused");
           };
       if (work >= WORK_PER_TASK) {
@@ -68,7 +71,18 @@ public final class Cones {
 
   /** Adds the elements of A'HA, and the extra rows of the equations. */
   public void describe(NewtonPattern pattern) {
-    blocks.forEach(cone -> cone.describe(pattern));
+    for (ConeBlock cone : blocks) {
+      Interruption.check(firstElement.size());
+      firstElement.add(pattern.elementCount());
+      cone.describe(pattern);
+    }
+    firstElement.add(pattern.elementCount());
+  }
+
+  /** Whether a row is part of one of these elements. A cone has one, one for each row, or none. */
+  public boolean liesIn(BitSet elements, int cone, int row) {
+    int count = firstElement.get(cone + 1) - firstElement.get(cone);
+    return count > 0 && elements.get(firstElement.get(cone) + Math.min(row, count - 1));
   }
 
   /** See {@link ConeBlock#setCentre}. */

@@ -1,7 +1,6 @@
 package org.chordal.interior.internal.cone;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.chordal.interior.internal.newton.NewtonPattern;
 import org.chordal.model.Block;
 
@@ -23,7 +22,7 @@ final class NonnegativeBlock extends VectorBlock {
 
   @Override
   void describe(NewtonPattern system) {
-    IntStream.range(0, slots).forEach(i -> system.addRankOne(rows.get(i), () -> weights[i], true));
+    describeByRows(system, row -> weights[row]);
   }
 
   @Override

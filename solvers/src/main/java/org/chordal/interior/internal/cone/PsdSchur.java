@@ -31,6 +31,7 @@ final class PsdSchur implements Element {
 
   private final Kernels kernels;
   private final int n;
+  private final boolean isComplex;
   private final double[] left;
   private double[] right;
   private final Coefficients own;
@@ -59,6 +60,7 @@ final class PsdSchur implements Element {
       Coefficients own, boolean isComplex, int n, double[] left, double[] right, Kernels kernels) {
     this.kernels = kernels;
     this.n = n;
+    this.isComplex = isComplex;
     this.left = left;
     this.right = right;
     this.own = own;
@@ -81,6 +83,11 @@ final class PsdSchur implements Element {
   @Override
   public int[] unknowns() {
     return own.variables();
+  }
+
+  @Override
+  public double rowCount() {
+    return Math.min(values.length, isComplex ? n * (n / 4.0) : n * (n + 1.0) / 2);
   }
 
   @Override

@@ -57,33 +57,40 @@ final class SecondOrderBlock extends VectorBlock {
     }
   }
 
-  /** The two rank-one terms can be extra rows, so that a long cone keeps the system sparse. */
+  /**
+   * H is (I + (m - 1) pp' - (1 - 1/m) qq') / eta^2, for the largest eigenvalue m and the
+   * eigenvectors p and q of the extreme ones. As extra rows, those keep a long cone's system sparse
+   * and quasi-definite.
+   */
   private void describeAsSparsePlusRankTwo(NewtonPattern system) {
-    double[] pulled = new double[variables.length];
-    // On all the variables, so that the one negative term is eliminated after the others.
-    double[] head = new double[variables.length];
-    for (int i = 0; i < slots; i++) {
-      int power = i == 0 ? -2 : i == 1 ? 2 : 0;
-      system.addRankOne(
-          rows.get(i), () -> (power == 0 ? 1 : Math.pow(balance, power)) / (eta * eta), true);
-    }
-    system.addRankOne(new NewtonPattern.Row(variables, pulled), () -> 2 / (eta * eta), true);
-    system.addRankOne(new NewtonPattern.Row(variables, head), () -> -2 / (eta * eta), false);
+    describeByRows(
+        system,
+        row -> (row == 0 ? 1 / balance / balance : row == 1 ? balance * balance : 1) / eta / eta);
+    double[] added = new double[variables.length];
+    double[] subtracted = new double[variables.length];
+    system.addRankOne(1, new NewtonPattern.Row(variables, added));
+    system.addRankOne(-1, new NewtonPattern.Row(variables, subtracted));
     updateElements =
         () -> {
-          System.arraycopy(u, 0, first, 0, slots);
-          combineRows(fromStandard(first), pulled);
-          Arrays.setAll(first, i -> i == 0 ? 1 : 0);
-          combineRows(fromStandard(first), head);
+          double tail = Math.sqrt(Vectors.dot(slots - 1, u, 1, u, 1));
+          double root = u[0] + tail;
+          // m - 1 is 2 root tail, which does not cancel near the centre.
+          double head = Math.sqrt(root * tail) / eta;
+          double slope = tail > 0 ? head / tail : 0;
+          combineRows(head, slope, added);
+          combineRows(head / root, -slope / root, subtracted);
         };
   }
 
-  private void combineRows(double[] factors, double[] sum) {
-    Arrays.fill(sum, 0);
-    for (int r = 0; r < slots; r++) {
-      NewtonPattern.Row row = rows.get(r);
-      for (int i = 0; factors[r] != 0 && i < row.variables().length; i++) {
-        sum[Arrays.binarySearch(variables, row.variables()[i])] += factors[r] * row.values()[i];
+  /** Writes A'v, for the v with this head whose tail is a multiple of that of u. */
+  private void combineRows(double head, double multiple, double[] sums) {
+    Arrays.setAll(first, i -> i == 0 ? head : multiple * u[i]);
+    fromStandard(first);
+    Arrays.fill(sums, 0);
+    for (int t = 0, column = -1; t < data.termCount(); t++) {
+      if (data.index(t) != Block.CONSTANT) {
+        column += column < 0 || data.index(t) != variables[column] ? 1 : 0;
+        sums[column] += first[data.row(t)] * data.value(t);
       }
     }
   }

@@ -85,6 +85,11 @@ final class SparseSchur implements Element {
   }
 
   @Override
+  public double rowCount() {
+    return Math.min(matrices.values().length, panels.size);
+  }
+
+  @Override
   public double storage() {
     return 2.0 * lightRows.length * lightRows.length;
   }

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.IntToDoubleFunction;
 import org.chordal.interior.internal.newton.NewtonPattern;
-import org.chordal.internal.collect.Groups;
+import org.chordal.interior.internal.newton.Squares;
+import org.chordal.internal.collect.IntList;
 import org.chordal.internal.vector.Vectors;
 import org.chordal.model.Block;
 import org.chordal.model.SymmetricMatrix;
@@ -19,27 +19,38 @@ abstract sealed class VectorBlock extends ConeBlock
 
   VectorBlock(Block data, int offset) {
     super(data, offset, data.size());
-    Groups terms =
-        Groups.byKey(
-            IntStream.range(0, data.termCount())
-                .map(t -> data.index(t) == Block.CONSTANT ? -1 : data.row(t))
-                .toArray(),
-            slots);
-    for (int row = 0; row < slots; row++) {
-      rows.add(
-          new NewtonPattern.Row(
-              Arrays.stream(terms.get(row)).map(data::index).toArray(),
-              Arrays.stream(terms.get(row)).mapToDouble(data::value).toArray()));
+    int[] left = new int[slots];
+    for (int t = 0; t < data.termCount(); t++) {
+      left[data.row(t)] += data.index(t) == Block.CONSTANT ? 0 : 1;
+    }
+    for (int length : left) {
+      rows.add(new NewtonPattern.Row(new int[length], new double[length]));
+    }
+    for (int t = data.termCount() - 1; t >= 0 && data.index(t) != Block.CONSTANT; t--) {
+      NewtonPattern.Row row = rows.get(data.row(t));
+      row.variables()[--left[data.row(t)]] = data.index(t);
+      row.values()[left[data.row(t)]] = data.value(t);
+    }
+  }
+
+  /** Adds an element for each row, as for a diagonal H. */
+  final void describeByRows(NewtonPattern system, IntToDoubleFunction weight) {
+    for (int i = 0; i < slots; i++) {
+      int own = i;
+      NewtonPattern.Row row = rows.get(i);
+      system.add(new Squares(row.variables(), () -> weight.applyAsDouble(own), row.values()));
     }
   }
 
   /** The variables that have terms here, ascending. */
   final int[] variables() {
-    return IntStream.range(0, data.termCount())
-        .map(data::index)
-        .filter(index -> index != Block.CONSTANT)
-        .distinct()
-        .toArray();
+    IntList variables = new IntList();
+    for (int t = 0; t < data.termCount(); t = data.endOfIndex(t)) {
+      if (data.index(t) != Block.CONSTANT) {
+        variables.add(data.index(t));
+      }
+    }
+    return variables.toArray();
   }
 
   /**
@@ -52,13 +63,13 @@ abstract sealed class VectorBlock extends ConeBlock
     int[] variables = variables();
     double[][] scaledRows = new double[slots][variables.length];
     double[] scaled = new double[slots];
-    Stream.of(scaledRows)
-        .forEach(row -> system.addRankOne(new NewtonPattern.Row(variables, row), () -> 1, true));
+    system.add(new Squares(variables, () -> 1, scaledRows));
     return () -> {
-      for (int t = 0, column = 0; t < data.termCount(); t = data.endOfIndex(t)) {
+      for (int t = 0, column = 0, end; t < data.termCount(); t = end) {
+        end = data.endOfIndex(t);
         if (data.index(t) != Block.CONSTANT) {
           Arrays.fill(scaled, 0);
-          for (int own = t; own < data.endOfIndex(t); own++) {
+          for (int own = t; own < end; own++) {
             scaled[data.row(own)] = data.value(own);
           }
           root.accept(scaled);

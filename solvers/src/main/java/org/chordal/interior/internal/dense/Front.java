@@ -7,125 +7,103 @@ import org.chordal.internal.vector.Vectors;
 
 /**
  * A dense symmetric matrix by the columns of its lower triangle, whose leading columns are
- * eliminated in place as L D L' with D of ones and minus ones. The recursion halves the columns, so
- * that nearly all the work is in matrix products.
+ * eliminated in place as L D L' with D of ones and minus ones.
  */
 public final class Front {
-  private static final int UNBLOCKED = 24;
+  /** Shorter rows are added entry by entry. */
+  private static final int SHORTEST_IN_PANEL = 24;
 
-  /**
-   * A longer panel would put more of the work into triangular solves, which are slower than
-   * products.
-   */
-  private static final int LONGEST_PANEL = 256;
+  private static final int PANEL_ROWS = 64;
 
-  /** Chooses the value of a pivot. */
-  public interface PivotRule {
-    /** Returns the pivot to use for the one computed, or NaN to give up. */
-    double choose(int column, double computed);
-  }
+  /** A matrix product is faster than scattered additions by about the square of this. */
+  private static final int SPARSEST_IN_PANEL = 4;
 
   public final int order;
   public final double[] entries;
-  private final boolean[] negative;
 
-  private Front(int order, double[] entries) {
+  private final Kernels kernels;
+
+  /** Long rows whose squares are yet to be added. */
+  private double[] panel = {};
+
+  private int panelRows;
+
+  private Front(int order, double[] entries, Kernels kernels) {
+    this.kernels = kernels;
     this.order = order;
     this.entries = entries;
-    negative = new boolean[order];
   }
 
   /** A front of zeros in the array of an earlier one. */
-  public static Front reusing(int order, double[] entries) {
+  public static Front reusing(int order, double[] entries, Kernels kernels) {
     for (int column = 0; column < order; column++) {
       Arrays.fill(entries, column * order + column, (column + 1) * order, 0);
     }
-    return new Front(order, entries);
+    return new Front(order, entries, kernels);
   }
 
   /** Adds to an entry and to its mirror image. */
   public void add(int row, int column, double value) {
-    entries[Math.min(row, column) * order + Math.max(row, column)] += value;
+    entries[indexOf(order, row, column)] += value;
+  }
+
+  public static int indexOf(int order, int row, int column) {
+    return Math.min(row, column) * order + Math.max(row, column);
   }
 
   /**
-   * Leaves L in the first columns and the Schur complement behind them; false if the rule gave up.
+   * Adds w aa' for a positive w, where entry i of a has the index {@code at[i]}. A row that fills
+   * much of a large front waits for {@link #flush}, so that one matrix product serves many.
    */
-  public boolean eliminate(Kernels kernels, int pivots, PivotRule rule) {
-    return eliminate(kernels, 0, pivots, order, rule);
-  }
-
-  /**
-   * The same by one call of Cholesky's method, with no rule; false unless all pivots are positive.
-   */
-  public boolean eliminateDefinite(Kernels kernels, int pivots) {
-    if (!kernels.cholesky(pivots, View.byRows(entries, 0, order))) {
-      return false;
-    }
-    update(kernels, 0, pivots, order);
-    return true;
-  }
-
-  /**
-   * Eliminates the columns from {@code from} up to {@code middle} within the block that ends at
-   * {@code to}.
-   */
-  private boolean eliminate(Kernels kernels, int from, int middle, int to, PivotRule rule) {
-    if (!factor(kernels, from, middle, rule)) {
-      return false;
-    }
-    update(kernels, from, middle, to);
-    return true;
-  }
-
-  /** Passes factored columns on to the rest of their block. */
-  private void update(Kernels kernels, int from, int middle, int to) {
-    View all = View.byRows(entries, 0, order);
-    kernels.solve(
-        middle - from, to - middle, all.from(from, from).transposed(), all.from(from, middle));
-    int end;
-    for (int first = from; first < middle && middle < to; first = end) {
-      end = first + 1;
-      while (end < middle && negative[end] == negative[first]) {
-        end++;
+  public void addSquare(double weight, double[] row, int[] at) {
+    if (at.length < SHORTEST_IN_PANEL || at.length * SPARSEST_IN_PANEL < order) {
+      for (int i = 0; i < at.length; i++) {
+        for (int j = i; j < at.length; j++) {
+          add(at[i], at[j], weight * row[i] * row[j]);
+        }
       }
+      return;
+    }
+    panel = panel.length > 0 ? panel : new double[PANEL_ROWS * order];
+    double root = Math.sqrt(weight);
+    for (int i = 0; i < at.length; i++) {
+      panel[panelRows * order + at[i]] = root * row[i];
+    }
+    if (++panelRows == PANEL_ROWS) {
+      flush();
+    }
+  }
+
+  /** Completes the calls of {@link #addSquare}. */
+  public void flush() {
+    if (panelRows > 0) {
       kernels.rankUpdate(
-          to - middle,
-          end - first,
-          negative[first] ? 1 : -1,
-          all.from(first, middle),
-          all.from(middle, middle));
-      for (int column = first; column < end && negative[first]; column++) {
-        Vectors.scale(to - middle, entries, all.index(column, middle), -1);
-      }
+          order, panelRows, 1, View.byRows(panel, 0, order), View.byRows(entries, 0, order));
+      Arrays.fill(panel, 0, panelRows * order, 0);
+      panelRows = 0;
     }
   }
 
-  private boolean factor(Kernels kernels, int from, int to, PivotRule rule) {
-    if (to - from > UNBLOCKED) {
-      int middle = from + Math.min(LONGEST_PANEL, (to - from + 15) / 16 * 8);
-      return eliminate(kernels, from, middle, to, rule) && factor(kernels, middle, to, rule);
+  /**
+   * Eliminates a run of columns whose pivots all have one sign, and leaves L in them and the Schur
+   * complement behind them. False if a pivot has the other sign.
+   */
+  public boolean eliminate(int from, int to, int sign) {
+    View all = View.byRows(entries, 0, order);
+    for (int column = from; column < to && sign < 0; column++) {
+      Vectors.scale(order - column, entries, all.index(column, column), -1);
     }
-    for (int column = from; column < to; column++) {
-      int diagonal = column * order + column;
-      for (int earlier = from; earlier < column; earlier++) {
-        double multiplier = entries[earlier * order + column];
-        Vectors.addMultiple(
-            to - column,
-            entries,
-            diagonal,
-            negative[earlier] ? multiplier : -multiplier,
-            entries,
-            earlier * order + column);
-      }
-      double pivot = rule.choose(column, entries[diagonal]);
-      if (Double.isNaN(pivot)) {
-        return false;
-      }
-      negative[column] = pivot < 0;
-      entries[diagonal] = Math.sqrt(Math.abs(pivot));
-      Vectors.scale(to - column - 1, entries, diagonal + 1, Math.signum(pivot) / entries[diagonal]);
+    if (!kernels.cholesky(to - from, all.from(from, from))) {
+      return false;
+    }
+    if (to < order) {
+      kernels.solve(to - from, order - to, all.from(from, from).transposed(), all.from(from, to));
+      kernels.rankUpdate(order - to, to - from, -sign, all.from(from, to), all.from(to, to));
     }
     return true;
+  }
+
+  public double diagonal(int index) {
+    return entries[index * order + index];
   }
 }

@@ -11,6 +11,9 @@ public final class Substitution {
   /** A rectangle with more entries is worth two threads. */
   private static final double LEAST_SHARED = 2e5;
 
+  /** With no more entries than this, the recursion would take longer than the arithmetic. */
+  private static final int MOST_PLAIN = 400;
+
   private final double[] factor;
   private final int order;
   private final double[] x;
@@ -23,12 +26,32 @@ public final class Substitution {
 
   /** Solves with the first {@code pivots} columns, and updates the entries behind them. */
   public static void forward(double[] factor, int order, int pivots, double[] x) {
-    new Substitution(factor, order, x).forward(0, pivots, order);
+    if (pivots * order > MOST_PLAIN) {
+      new Substitution(factor, order, x).forward(0, pivots, order);
+      return;
+    }
+    for (int column = 0, at = 0; column < pivots; column++, at += order) {
+      double value = x[column] / factor[at + column];
+      x[column] = value;
+      for (int row = column + 1; row < order; row++) {
+        x[row] -= value * factor[at + row];
+      }
+    }
   }
 
   /** Solves with the transpose of those columns, given the entries behind them. */
   public static void backward(double[] factor, int order, int pivots, double[] x) {
-    new Substitution(factor, order, x).backward(0, pivots, order);
+    if (pivots * order > MOST_PLAIN) {
+      new Substitution(factor, order, x).backward(0, pivots, order);
+      return;
+    }
+    for (int column = pivots - 1, at = column * order; column >= 0; column--, at -= order) {
+      double value = x[column];
+      for (int row = column + 1; row < order; row++) {
+        value -= x[row] * factor[at + row];
+      }
+      x[column] = value / factor[at + column];
+    }
   }
 
   private static int middle(int from, int to) {

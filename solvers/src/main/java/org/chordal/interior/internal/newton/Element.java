@@ -2,9 +2,12 @@ package org.chordal.interior.internal.newton;
 
 import org.chordal.interior.internal.dense.Front;
 
-/** A dense piece of the Newton system, on some of its unknowns. */
+/** A dense piece A'HA of the Newton system, on the variables of a cone or of one of its rows. */
 public interface Element {
   int[] unknowns();
+
+  /** At least the number of rows of A that are not zero. */
+  double rowCount();
 
   /** The doubles that this will allocate and keep. */
   default double storage() {

@@ -8,7 +8,7 @@ import org.chordal.dense.Kernels;
 import org.chordal.interior.internal.dense.Front;
 import org.chordal.interior.internal.dense.Substitution;
 import org.chordal.internal.collect.Capacity;
-import org.chordal.internal.collect.IntArrays;
+import org.chordal.internal.concurrent.Interruption;
 import org.chordal.internal.matrix.Matrices;
 import org.chordal.internal.vector.Scratch;
 
@@ -16,29 +16,36 @@ import org.chordal.internal.vector.Scratch;
  * Assembles, factors and solves the Newton system front by front, with independent fronts in
  * parallel.
  *
- * <p>Each pivot grows by a share of the magnitudes that went into it, and refinement takes that out
- * again. The share starts at one rounding error, since it hides the directions of least curvature.
- * A front in which a pivot still comes out with the wrong sign is factored again with more.
+ * <p>The order is fixed for its fill alone, and regularisation takes the place of pivoting
+ * (Vanderbei, 1995). Refinement takes it out again. Each pivot grows by a share of the magnitudes
+ * that went into it. The share starts at one rounding error, since it hides the directions of least
+ * curvature, and a front in which a pivot has the wrong sign is factored again with more. If that
+ * is not enough, all fronts are.
  */
 public final class NewtonSystem {
   private static final double LEAST_REGULARISATION = 2e-16;
-  private static final double MOST_REGULARISATION = 1e-9;
+  private static final double MOST_REGULARISATION = 1e-6;
   private static final double GROWTH = 6;
 
   /**
-   * The first system is as well scaled as the data, so a pivot that cancels to this share there is
-   * zero for good: its equation or variable depends on others, or is held only by later equations.
+   * What a premature pivot gains at least. Its reciprocal goes into later pivots, where it may
+   * cancel, so it is near the root of the rounding error.
+   */
+  private static final double STATIC_REGULARISATION = 1e-9;
+
+  /**
+   * The first system is as well scaled as the data. A pivot that cancels to this share there is
+   * zero for good: its unknown depends on others, or is held only by later equations.
    */
   private static final double DEPENDENT = 1e-12;
 
-  /** The share that stands in for such a pivot, large enough not to swamp the later ones. */
-  private static final double STAND_IN = 1e-9;
+  /** A front that fails with this many times the least share has its fault from an earlier one. */
+  private static final double SPREAD = 200;
 
   private final NewtonPattern pattern;
   private final AssemblyTree tree;
   private final Kernels kernels;
-  private final int[][] elementIndices;
-  private final int[][] indicesInParent;
+  private final FrontAssembly assembly;
   private final double[][] factors;
 
   /** Each front's part of the vector that is being solved for. */
@@ -49,6 +56,7 @@ public final class NewtonSystem {
 
   private final Queue<Scratch> idle = new ConcurrentLinkedQueue<>();
   private final double[] regularisation;
+  private double leastShare = LEAST_REGULARISATION;
   private final boolean[] isDependent;
   private boolean isFirst = true;
 
@@ -59,8 +67,7 @@ public final class NewtonSystem {
     this.kernels = kernels;
     this.pattern = pattern;
     this.tree = tree;
-    elementIndices = new int[pattern.elements.size()][];
-    indicesInParent = new int[tree.count][];
+    assembly = new FrontAssembly(pattern, tree);
     factors = new double[tree.count][];
     updates = new double[tree.count][];
     regularisation = new double[tree.count];
@@ -68,28 +75,19 @@ public final class NewtonSystem {
     isDependent = new boolean[pattern.unknownCount()];
     parts = new double[tree.count][];
     magnitudesOf = new double[tree.count][];
-    int[] indexOf = new int[pattern.unknownCount()];
     for (int k = 0; k < tree.count; k++) {
+      Interruption.check(k);
       int order = tree.unknowns[k].length;
       int separator = order - tree.pivotCounts[k];
       parts[k] = new double[order];
       magnitudesOf[k] = new double[order];
       factors[k] = Matrices.create(tree.pivotCounts[k], order).data();
       updates[k] = new double[Capacity.checked(separator * (separator + 1L) / 2, "a front")];
-      for (int i = 0; i < order; i++) {
-        indexOf[tree.unknowns[k][i]] = i;
-      }
-      for (int e : tree.elementsOf.get(k)) {
-        elementIndices[e] = IntArrays.pick(indexOf, pattern.elements.get(e).unknowns());
-      }
-      for (int child : tree.children.get(k)) {
-        indicesInParent[child] =
-            IntArrays.pick(
-                indexOf,
-                Arrays.copyOfRange(
-                    tree.unknowns[child], tree.pivotCounts[child], tree.unknowns[child].length));
-      }
     }
+  }
+
+  public Kernels kernels() {
+    return kernels;
   }
 
   public int unknownCount() {
@@ -98,9 +96,15 @@ public final class NewtonSystem {
 
   /** False if the system holds NaN. */
   public boolean factor() {
-    boolean isSound = tree.schedule.upward(this::factor);
+    while (!tree.schedule.upward(this::factor)) {
+      leastShare *= GROWTH;
+      if (leastShare > MOST_REGULARISATION) {
+        return false;
+      }
+      Arrays.fill(regularisation, leastShare);
+    }
     isFirst = false;
-    return isSound;
+    return true;
   }
 
   private boolean factor(int k) {
@@ -111,8 +115,8 @@ public final class NewtonSystem {
         order == tree.pivotCounts[k]
             ? factors[k]
             : scratch.of(Capacity.checked((long) order * order, "a front"));
-    while (!tryToFactor(k, Front.reusing(order, entries))) {
-      if (regularisation[k] >= MOST_REGULARISATION) {
+    while (!tryToFactor(k, Front.reusing(order, entries, kernels))) {
+      if (regularisation[k] >= SPREAD * leastShare) {
         return false;
       }
       regularisation[k] *= GROWTH;
@@ -127,100 +131,84 @@ public final class NewtonSystem {
     return true;
   }
 
-  private boolean tryToFactor(int k, Front front) {
-    int[] unknowns = tree.unknowns[k];
-    int pivots = tree.pivotCounts[k];
-    for (int e : tree.elementsOf.get(k)) {
-      pattern.elements.get(e).addTo(front, elementIndices[e]);
-    }
+  private void assemble(int k, Front front) {
+    assembly.addTo(front, k);
     double[] magnitudes = magnitudesOf[k];
     for (int i = 0; i < front.order; i++) {
-      magnitudes[i] = Math.abs(front.entries[i * front.order + i]);
+      magnitudes[i] = Math.abs(front.diagonal(i));
     }
-    for (int child : tree.children.get(k)) {
-      addChild(front, magnitudes, child);
+    for (int p = tree.children.start[k]; p < tree.children.start[k + 1]; p++) {
+      addChild(front, magnitudes, tree.children.items[p]);
     }
-    if (!(knowsAdditionsAhead(k) ? eliminateAtOnce(k, front) : eliminateByRule(k, front))) {
-      return false;
-    }
-    for (int i = pivots; i < front.order; i++) {
-      magnitudes[i] += eliminatedMagnitude(front, unknowns[i], i, pivots);
+  }
+
+  private boolean tryToFactor(int k, Front front) {
+    assemble(k, front);
+    for (int from = 0, to = 0; from < tree.pivotCounts[k]; from = to) {
+      while (to < tree.pivotCounts[k] && signOf(k, to) == signOf(k, from)) {
+        to++;
+      }
+      if (!eliminate(k, front, from, to)) {
+        return false;
+      }
+      if (isFirst && marksDependent(k, front, from, to)) {
+        front = Front.reusing(front.order, front.entries, kernels);
+        assemble(k, front);
+        to = 0;
+      }
     }
     return true;
   }
 
-  /** Whether what each pivot gains is independent of the earlier ones. */
-  private boolean knowsAdditionsAhead(int k) {
-    boolean knows = !isFirst && regularisation[k] < MOST_REGULARISATION;
-    for (int i = 0; knows && i < tree.pivotCounts[k]; i++) {
-      knows = pattern.curved.get(tree.unknowns[k][i]) && magnitudesOf[k][i] > 0;
-    }
-    return knows;
+  private int signOf(int k, int index) {
+    return pattern.negative.get(tree.unknowns[k][index]) ? -1 : 1;
   }
 
-  /**
-   * The outcome of {@link #eliminateByRule} but for rounding, in far fewer calls of the kernels.
-   */
-  private boolean eliminateAtOnce(int k, Front front) {
-    int pivots = tree.pivotCounts[k];
-    for (int i = 0; i < pivots; i++) {
-      front.add(i, i, added(tree.unknowns[k][i], magnitudesOf[k][i], regularisation[k]));
+  /** For a run of pivots of one sign. They add to the magnitudes of those of the other. */
+  private boolean eliminate(int k, Front front, int from, int to) {
+    int sign = signOf(k, from);
+    for (int i = from; i < to; i++) {
+      front.add(i, i, sign * addition(k, i));
     }
-    boolean isSound = front.eliminateDefinite(kernels, pivots);
-    for (int i = 0; isSound && i < pivots; i++) {
-      double root = front.entries[i * front.order + i];
-      isSound = root * root > added(tree.unknowns[k][i], magnitudesOf[k][i], regularisation[k]) / 2;
+    double[] before = parts[k];
+    for (int i = to; i < front.order; i++) {
+      before[i] = front.diagonal(i);
+    }
+    boolean isSound = front.eliminate(from, to, sign);
+    for (int i = from; isSound && i < to; i++) {
+      isSound = front.diagonal(i) * front.diagonal(i) > addition(k, i) / 2;
+    }
+    for (int i = to; i < front.order; i++) {
+      magnitudesOf[k][i] += signOf(k, i) == sign ? 0 : Math.abs(front.diagonal(i) - before[i]);
     }
     return isSound;
   }
 
-  private boolean eliminateByRule(int k, Front front) {
-    return front.eliminate(
-        kernels,
-        tree.pivotCounts[k],
-        (column, computed) -> {
-          int unknown = tree.unknowns[k][column];
-          double magnitude =
-              magnitudesOf[k][column] + eliminatedMagnitude(front, unknown, column, column);
-          int sign = pattern.negative.get(unknown) ? -1 : 1;
-          return sign * regularised(unknown, sign * computed, magnitude, regularisation[k]);
-        });
+  private boolean marksDependent(int k, Front front, int from, int to) {
+    boolean isNew = false;
+    for (int i = from; i < to; i++) {
+      if (front.diagonal(i) * front.diagonal(i) < DEPENDENT * magnitudesOf[k][i]) {
+        isNew |= !isDependent[tree.unknowns[k][i]];
+        isDependent[tree.unknowns[k][i]] = true;
+      }
+    }
+    return isNew;
   }
 
-  private double added(int unknown, double magnitude, double share) {
-    if (!isDependent[unknown]) {
-      return magnitude * share;
+  private double addition(int k, int pivot) {
+    double magnitude = magnitudesOf[k][pivot];
+    int unknown = tree.unknowns[k][pivot];
+    double least = 0;
+    if (isDependent[unknown]) {
+      least = STATIC_REGULARISATION * Math.max(pattern.curvatureUnit, magnitude);
+    } else if (magnitude == 0 || tree.premature.get(unknown)) {
+      least = STATIC_REGULARISATION;
     }
-    double floor = unknown < pattern.variableCount ? pattern.largestEntry : 0;
-    return Math.max(magnitude, floor) * Math.max(share, STAND_IN);
-  }
-
-  /**
-   * For a curved variable this adds little to the assembled diagonal, and is not worth its strided
-   * reads.
-   */
-  private double eliminatedMagnitude(Front front, int unknown, int row, int columns) {
-    double sum = 0;
-    for (int column = pattern.curved.get(unknown) ? columns : 0; column < columns; column++) {
-      sum += Math.pow(front.entries[column * front.order + row], 2);
-    }
-    return sum;
-  }
-
-  /** The pivot to use, as a magnitude; NaN if rounding has outgrown the regularisation. */
-  private double regularised(int unknown, double pivot, double magnitude, double share) {
-    if (magnitude == 0) {
-      return STAND_IN;
-    }
-    isDependent[unknown] |= isFirst && Math.abs(pivot) < DEPENDENT * magnitude;
-    double added = added(unknown, magnitude, share);
-    return pivot > -added / 2 || share >= MOST_REGULARISATION
-        ? Math.max(Math.abs(pivot + added), added / 2)
-        : Double.NaN;
+    return Math.max(regularisation[k] * magnitude, least);
   }
 
   private void addChild(Front front, double[] magnitudes, int child) {
-    int[] at = indicesInParent[child];
+    int[] at = assembly.indicesInParent(child);
     double[] update = updates[child];
     int next = 0;
     for (int column = 0; column < at.length; column++) {
@@ -245,8 +233,9 @@ public final class NewtonSystem {
     }
     for (int p = tree.children.start[k]; p < tree.children.start[k + 1]; p++) {
       int child = tree.children.items[p];
-      for (int i = 0; i < indicesInParent[child].length; i++) {
-        part[indicesInParent[child][i]] += parts[child][tree.pivotCounts[child] + i];
+      int[] at = assembly.indicesInParent(child);
+      for (int i = 0; i < at.length; i++) {
+        part[at[i]] += parts[child][tree.pivotCounts[child] + i];
       }
     }
     Substitution.forward(factors[k], part.length, pivots, part);

@@ -86,7 +86,6 @@ class ConeBlockTest {
   void theNewtonSystemHoldsTheScaling() {
     NewtonPattern pattern = new NewtonPattern(cone.variableCount());
     block.describe(pattern);
-    pattern.close();
     NewtonSystem system = new NewtonSystem(pattern, new AssemblyTree(pattern), Kernels.java());
     assertThat(block.scale(s, centralMultiplier(cone.slots(cone.randomPoint(random))))).isTrue();
     assertThat(system.factor()).isTrue();

@@ -37,7 +37,7 @@ class PsdSchurTest {
     DMatrixRMaj left = RandomMatrices_DDRM.symmetric(n, -1, 1, random);
     DMatrixRMaj right = isSymmetric ? left : RandomMatrices_DDRM.symmetric(n, -1, 1, random);
     Coefficients sorted = Coefficients.of(block.build());
-    Front front = Front.reusing(COUNT, new double[COUNT * COUNT]);
+    Front front = Front.reusing(COUNT, new double[COUNT * COUNT], Kernels.java());
 
     new PsdSchur(sorted, false, n, left.data, right.data, Kernels.java())
         .addTo(front, sorted.variables());

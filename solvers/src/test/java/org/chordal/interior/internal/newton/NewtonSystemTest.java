@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.chordal.dense.Kernels;
+import org.chordal.internal.vector.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
@@ -43,11 +44,22 @@ class NewtonSystemTest {
       double[] solved = new double[system.unknownCount()];
       IntStream.range(0, SIZE).forEach(i -> solved[places[i]] = right[i]);
       system.solve(solved);
+      refineOnce(system, right, solved);
       DMatrixRMaj expected = new DMatrixRMaj(SIZE, 1);
       CommonOps_DDRM.solve(dense(), new DMatrixRMaj(right), expected);
       assertThat(IntStream.of(places).mapToDouble(place -> solved[place]).toArray())
           .containsExactly(expected.data, within(1e-10));
     }
+  }
+
+  /** As the solver does, to take the static regularisation out again. */
+  private void refineOnce(NewtonSystem system, double[] right, double[] solved) {
+    DMatrixRMaj found = new DMatrixRMaj(IntStream.of(places).mapToDouble(p -> solved[p]).toArray());
+    DMatrixRMaj image = CommonOps_DDRM.mult(dense(), found, null);
+    double[] correction = new double[solved.length];
+    IntStream.range(0, SIZE).forEach(i -> correction[places[i]] = right[i] - image.get(i));
+    system.solve(correction);
+    Vectors.addMultiple(solved, 1, correction);
   }
 
   @Test
@@ -61,11 +73,10 @@ class NewtonSystemTest {
   @Test
   void aRepeatedEquationDoesNoHarm() {
     NewtonPattern small = new NewtonPattern(2);
-    IntStream.range(0, 2).forEach(v -> small.addEntry(v, v, 1));
+    IntStream.range(0, 2).forEach(v -> small.addConstants(v, single(v, 1)));
     IntStream.range(0, 2)
         .forEach(
             k -> small.addEquation(new NewtonPattern.Row(new int[] {0, 1}, new double[] {1, 1})));
-    small.close();
     NewtonSystem system = new NewtonSystem(small, new AssemblyTree(small), Kernels.java());
     assertThat(system.factor()).isTrue();
     double[] solved = {0, 0, 2, 2};
@@ -77,14 +88,18 @@ class NewtonSystemTest {
   /** Short rows join a variable to a few of its neighbours, so that there are many fronts. */
   private NewtonSystem build(int longRows, Random random) {
     for (int v = 0; v < VARIABLES; v++) {
-      pattern.addEntry(v, v, 0.5);
+      pattern.addConstants(v, single(v, 0.5));
       constantPart.set(v, v, 0.5);
       int own = v;
-      rows.add(
-          v < longRows
-              ? row(0, VARIABLES, 100, random)
-              : row(v, Math.min(VARIABLES, v + 8), 3, random));
-      pattern.addRankOne(rows.get(v), () -> weights[own], true);
+      rows.add(row(v, Math.min(VARIABLES, v + 8), 3, random));
+      pattern.add(new Squares(rows.get(v).variables(), () -> weights[own], rows.get(v).values()));
+    }
+    for (int k = 0; k < longRows; k++) {
+      // The second is subtracted, and is too small to outweigh the diagonal.
+      NewtonPattern.Row row = row(0, VARIABLES, 100, random);
+      Vectors.scale(100, row.values(), 0, k == 0 ? 1 : 0.05);
+      pattern.addRankOne(1 - 2 * k, row);
+      addSquare(constantPart, 1 - 2 * k, row);
     }
     for (int e = VARIABLES; e < SIZE; e++) {
       NewtonPattern.Row row = row(0, VARIABLES, 5, random);
@@ -94,10 +109,13 @@ class NewtonSystemTest {
         constantPart.set(row.variables()[i], e, row.values()[i]);
       }
     }
-    pattern.close();
     AssemblyTree tree = new AssemblyTree(pattern);
     assertThat(tree.count).isGreaterThan(2);
     return new NewtonSystem(pattern, tree, Kernels.java());
+  }
+
+  private static NewtonPattern.Row single(int variable, double value) {
+    return new NewtonPattern.Row(new int[] {variable}, new double[] {value});
   }
 
   private static NewtonPattern.Row row(int from, int to, int length, Random random) {
@@ -108,15 +126,16 @@ class NewtonSystemTest {
 
   private DMatrixRMaj dense() {
     DMatrixRMaj matrix = constantPart.copy();
-    for (int k = 0; k < rows.size(); k++) {
-      int[] variables = rows.get(k).variables();
-      double[] values = rows.get(k).values();
-      for (int i = 0; i < values.length; i++) {
-        for (int j = 0; j < values.length; j++) {
-          matrix.add(variables[i], variables[j], weights[k] * values[i] * values[j]);
-        }
+    IntStream.range(0, rows.size()).forEach(k -> addSquare(matrix, weights[k], rows.get(k)));
+    return matrix;
+  }
+
+  private static void addSquare(DMatrixRMaj matrix, double weight, NewtonPattern.Row row) {
+    int[] variables = row.variables();
+    for (int i = 0; i < variables.length; i++) {
+      for (int j = 0; j < variables.length; j++) {
+        matrix.add(variables[i], variables[j], weight * row.values()[i] * row.values()[j]);
       }
     }
-    return matrix;
   }
 }
