@@ -2,10 +2,11 @@ package org.chordal.benchmarks;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -55,7 +56,7 @@ final class ModelFit {
   /** How a solver is timed, and on what. */
   private record Subject(
       CostModel model,
-      Map<String, Problem> problems,
+      List<TrainingProblems.Sample> samples,
       long mostUnknowns,
       Function<Split, TimedSolve> run) {
     /** A longer run was cut short, except that SCS's time is extrapolated. */
@@ -70,7 +71,7 @@ final class ModelFit {
       subjects.add(
           new Subject(
               solver.costModel(),
-              TrainingProblems.all(),
+              TrainingProblems.small(),
               MOST_UNKNOWNS,
               split -> TimedSolve.of(solver.withTimeLimit(TIME_LIMIT), split.problem())));
     }
@@ -78,17 +79,20 @@ final class ModelFit {
     subjects.add(
         new Subject(
             clarabel.costModel(),
-            TrainingProblems.all(),
+            TrainingProblems.small(),
             Long.MAX_VALUE,
             split -> TimedSolve.of(clarabel, split)));
     subjects.add(
         new Subject(
-            CostModel.scs(), TrainingProblems.all(), Long.MAX_VALUE, TimedSolve::ofScsIterations));
+            CostModel.scs(),
+            TrainingProblems.small(),
+            Long.MAX_VALUE,
+            TimedSolve::ofScsIterations));
     InteriorPointSolver embedded = InteriorPointSolver.defaults().withTimeLimit(TIME_LIMIT);
     subjects.add(
         new Subject(
             embedded.costModel(),
-            TrainingProblems.withLongOnes(),
+            TrainingProblems.all(),
             Long.MAX_VALUE,
             split -> TimedSolve.warm(embedded, split)));
     subjects.stream()
@@ -96,56 +100,72 @@ final class ModelFit {
         .forEach(ModelFit::fit);
   }
 
-  private static void fit(Subject subject) {
+  /** The amounts of work of one run, over its time: a perfect fit weighs them to 1. */
+  private record Row(String family, double[] amounts) {
+    double errorFactor(double[] weights) {
+      return Math.exp(Math.abs(Math.log(dot(amounts, weights))));
+    }
+  }
+
+  private static List<Row> measure(Subject subject) {
     CostModel model = subject.model;
-    // Each row is divided by its time, so that a perfect fit gives 1 everywhere.
-    List<double[]> rows = new ArrayList<>();
-    subject.problems.forEach(
-        (name, problem) -> {
-          for (Split split : splits(problem, subject)) {
-            TimedSolve run = subject.run.apply(split);
-            double[] amounts =
-                model.work(split.shape()).values().stream().mapToDouble(amount -> amount).toArray();
-            System.err.printf(
-                Locale.ROOT,
-                "%s, %s, %s: %.3f s, predicted %.3f s%n",
-                model.name(),
-                name,
-                split.shape(),
-                run.seconds(),
-                model.seconds(split.shape()));
-            if (run.solution().hasPoint() && run.seconds() < subject.mostSeconds()) {
-              rows.add(Arrays.stream(amounts).map(amount -> amount / run.seconds()).toArray());
-            }
-          }
-        });
+    List<Row> rows = new ArrayList<>();
+    for (TrainingProblems.Sample sample : subject.samples) {
+      for (Split split : splits(sample.problem(), subject)) {
+        TimedSolve run = subject.run.apply(split);
+        System.err.printf(
+            Locale.ROOT,
+            "%s, %s, %s: %.3f s, predicted %.3f s%n",
+            model.name(),
+            sample.family(),
+            split.shape(),
+            run.seconds(),
+            model.seconds(split.shape()));
+        if (run.solution().hasPoint() && run.seconds() < subject.mostSeconds()) {
+          Collection<Double> amounts = model.work(split.shape()).values();
+          rows.add(
+              new Row(
+                  sample.family(), amounts.stream().mapToDouble(a -> a / run.seconds()).toArray()));
+        }
+      }
+    }
+    return rows;
+  }
+
+  /** Prints the weights, and the errors on each family under a fit to all the others. */
+  private static void fit(Subject subject) {
+    List<Row> rows = measure(subject);
     List<String> kinds =
-        List.copyOf(model.work(ProblemShape.of(Problem.builder().build())).keySet());
+        List.copyOf(subject.model.work(ProblemShape.of(Problem.builder().build())).keySet());
     double[] weights = nonnegativeLeastSquares(rows, kinds);
-    double[] errors =
-        rows.stream()
-            .mapToDouble(row -> Math.abs(Math.log(dot(row, weights))))
-            .sorted()
-            .map(Math::exp)
-            .toArray();
     System.out.printf(
-        Locale.ROOT,
-        "%s: %s%n  %d runs, off by a factor of %.2f at the median and %.2f at worst%n",
-        model.name(),
+        "%s: %s%n%n",
+        subject.model.name(),
         IntStream.range(0, weights.length)
             .filter(k -> weights[k] > 0)
             .mapToObj(k -> String.format(Locale.ROOT, "%s %.2e", kinds.get(k), weights[k]))
-            .collect(Collectors.joining(", ")),
-        errors.length,
-        errors[errors.length / 2],
-        errors[errors.length - 1]);
+            .collect(Collectors.joining(", ")));
+    Table table = new Table("Left out", "Runs", "Median error factor", "Worst");
+    report(table, "nothing", rows, weights);
+    for (String family : rows.stream().map(Row::family).distinct().toList()) {
+      List<Row> own = rows.stream().filter(row -> row.family.equals(family)).toList();
+      List<Row> others = rows.stream().filter(row -> !row.family.equals(family)).toList();
+      report(table, family, own, nonnegativeLeastSquares(others, kinds));
+    }
+  }
+
+  private static void report(Table table, String leftOut, List<Row> rows, double[] weights) {
+    double[] errors = rows.stream().mapToDouble(row -> row.errorFactor(weights)).sorted().toArray();
+    table.row(leftOut, errors.length, errors[errors.length / 2], errors[errors.length - 1]);
   }
 
   /** The problem whole, and then ever more finely split. */
   private static List<Split> splits(Problem problem, Subject subject) {
     List<Split> splits = new ArrayList<>(List.of(Split.of(problem, List.of())));
-    BlockId id = BlockId.psdBlocks(problem).get(0);
-    Block block = id.isVariable() ? problem.matrixVariables().get(0) : problem.constraints().get(0);
+    BlockId id =
+        Collections.max(
+            BlockId.psdBlocks(problem), Comparator.comparingInt(b -> b.in(problem).size()));
+    Block block = id.in(problem);
     for (int k = PRICES.length - 1; k >= 0; k--) {
       Decomposer decomposer =
           Decomposer.defaults()
@@ -178,15 +198,15 @@ final class ModelFit {
   }
 
   /** Coordinate descent, which converges for a convex quadratic on the nonnegative orthant. */
-  private static double[] nonnegativeLeastSquares(List<double[]> rows, List<String> kinds) {
+  private static double[] nonnegativeLeastSquares(List<Row> rows, List<String> kinds) {
     double[] weights = new double[kinds.size()];
     for (int step = 0; step < SWEEPS * weights.length; step++) {
       int k = step % weights.length;
       double slope = 0;
       double curvature = 0;
-      for (double[] row : rows) {
-        slope += row[k] * (dot(row, weights) - 1);
-        curvature += row[k] * row[k];
+      for (Row row : rows) {
+        slope += row.amounts[k] * (dot(row.amounts, weights) - 1);
+        curvature += row.amounts[k] * row.amounts[k];
       }
       weights[k] =
           curvature == 0

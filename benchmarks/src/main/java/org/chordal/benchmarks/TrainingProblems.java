@@ -1,11 +1,10 @@
 package org.chordal.benchmarks;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import org.chordal.form.Reformulation;
+import java.util.stream.Stream;
 import org.chordal.model.Block;
 import org.chordal.model.Cone;
 import org.chordal.model.Problem;
@@ -15,38 +14,52 @@ import org.chordal.pattern.SparsityPattern;
 final class TrainingProblems {
   private TrainingProblems() {}
 
-  static Map<String, Problem> all() {
-    Map<String, Problem> problems = new LinkedHashMap<>();
-    problems.put("cut on a strip", Inputs.maxCut(Inputs.lattice(6, 150)));
-    problems.put("cut on a wide strip", Inputs.maxCut(Inputs.lattice(14, 80)));
-    problems.put("cut on a square", Inputs.maxCut(Inputs.lattice(26, 26)));
-    problems.put("cut on a small square", Inputs.maxCut(Inputs.lattice(16, 16)));
-    problems.put("cut on a band", Inputs.maxCut(Inputs.band(600, 4)));
-    problems.put("cut on a random graph", Inputs.maxCut(randomGraph(600, 700)));
-    problems.put("edge variables on a strip", eigenvalueBound(Inputs.lattice(10, 50), 940, 1));
-    problems.put("local variables on a square", eigenvalueBound(Inputs.lattice(20, 20), 150, 12));
-    problems.put("few dense variables on a band", eigenvalueBound(Inputs.band(350, 5), 12, 2000));
-    problems.put("many dense variables on a band", eigenvalueBound(Inputs.band(250, 12), 80, 500));
-    problems.put("dense variables on a strip", eigenvalueBound(Inputs.lattice(8, 60), 40, 100));
-    return problems;
+  /** The problems of a family come from one generator. */
+  record Sample(String family, Problem problem) {}
+
+  /** Those that every solver can take. */
+  static List<Sample> small() {
+    List<Sample> samples = new ArrayList<>();
+    Stream.of(
+            Inputs.lattice(6, 150),
+            Inputs.lattice(14, 80),
+            Inputs.lattice(26, 26),
+            Inputs.lattice(16, 16),
+            Inputs.band(600, 4),
+            randomGraph(600, 700))
+        .forEach(graph -> samples.add(new Sample("max-cut", Inputs.maxCut(graph))));
+    Stream.of(
+            eigenvalueBound(Inputs.lattice(10, 50), 940, 1),
+            eigenvalueBound(Inputs.lattice(20, 20), 150, 12),
+            eigenvalueBound(Inputs.band(350, 5), 12, 2000),
+            eigenvalueBound(Inputs.band(250, 12), 80, 500),
+            eigenvalueBound(Inputs.lattice(8, 60), 40, 100))
+        .forEach(problem -> samples.add(new Sample("eigenvalue", problem)));
+    return samples;
   }
 
-  /** With those that only a sparse Newton system can take, and with matrix variables. */
-  static Map<String, Problem> withLongOnes() {
-    Map<String, Problem> problems = all();
-    problems.put("cut on a long band", Inputs.maxCut(Inputs.band(15_000, 3)));
-    problems.put("cut on a long strip", Inputs.maxCut(Inputs.lattice(5, 2000)));
-    problems.put("cut on a long wide strip", Inputs.maxCut(Inputs.lattice(16, 200)));
-    problems.put("cut on a large square", Inputs.maxCut(Inputs.lattice(45, 45)));
-    problems.put("cut on a forest with cycles", Inputs.maxCut(randomGraph(5000, 3200)));
-    problems.put("cut on an expander", Inputs.maxCut(randomGraph(700, 3000)));
-    problems.put("a dense block", eigenvalueBound(Inputs.band(300, 299), 200, 3));
-    problems.put(
-        "a variable on a strip",
-        Reformulation.asDual(Inputs.maxCut(Inputs.lattice(3, 400))).problem());
-    problems.put("flows on a ladder", flows(Inputs.lattice(2, 40)));
-    problems.put("flows on a long strip", flows(Inputs.lattice(3, 200)));
-    return problems;
+  /** With those that only a sparse Newton system can take, and with those of other fields. */
+  static List<Sample> all() {
+    List<Sample> samples = small();
+    Stream.of(
+            Inputs.band(15_000, 3),
+            Inputs.lattice(16, 200),
+            Inputs.lattice(45, 45),
+            randomGraph(5000, 3200),
+            randomGraph(700, 3000))
+        .forEach(graph -> samples.add(new Sample("max-cut", Inputs.maxCut(graph))));
+    samples.add(new Sample("eigenvalue", eigenvalueBound(Inputs.band(300, 299), 200, 3)));
+    for (int scale : new int[] {1, 4}) {
+      samples.add(new Sample("flow", flows(Inputs.lattice(3, 50 * scale))));
+      Stream.of(
+              Map.entry("lyapunov", Models.lyapunov(200 * scale)),
+              Map.entry("covariance", Models.inverseCovariance(100 * scale)),
+              Map.entry("design", Models.design(16_000 / scale, 3 * scale)),
+              Map.entry("lipschitz", Models.lipschitz(100 / scale, 5 * scale)),
+              Map.entry("localisation", Models.localisation(Inputs.lattice(2 + scale, 100))))
+          .forEach(model -> samples.add(new Sample(model.getKey(), model.getValue().build())));
+    }
+    return samples;
   }
 
   private static SparsityPattern randomGraph(int order, int edges) {
