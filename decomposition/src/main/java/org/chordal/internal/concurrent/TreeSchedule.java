@@ -4,33 +4,44 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.chordal.internal.collect.Groups;
+import org.chordal.internal.collect.IntArrays;
 
 /**
  * The order of parallel work on a forest whose nodes come before their parents.
  *
  * <p>A node may be too small a task, and a whole subtree too large, as in a path. So the forest is
- * cut into connected <em>clusters</em> of about a given work, and those of one height run together.
- * That takes linear time, and does not depend on the threads.
+ * cut into <em>clusters</em> of about a given work, and those of one height run together. That
+ * takes linear time, and does not depend on the threads.
  */
 public final class TreeSchedule {
   private final Groups clusters;
   private final Groups levels;
 
-  /** A cluster is closed as soon as its work reaches the grain. */
+  /**
+   * Sibling subtrees are gathered into a cluster, which is closed as soon as it reaches the grain.
+   */
   public TreeSchedule(int[] parents, IntToDoubleFunction work, double grain) {
     int count = parents.length;
-    double[] gathered = new double[count];
+    // By parent, with one more for the roots: the work below it that is in no closed cluster, and
+    // the first child that has some of it.
+    double[] gathered = new double[count + 1];
+    int[] firstOpen = IntArrays.filled(count + 1, -1);
+    int[] leaderOf = new int[count];
+    int[] clusterOf = IntArrays.filled(count, -1);
+    int clusterCount = 0;
     for (int k = 0; k < count; k++) {
-      gathered[k] += work.applyAsDouble(k);
-      if (parents[k] >= 0 && gathered[k] < grain) {
-        gathered[parents[k]] += gathered[k];
+      int parent = parents[k] < 0 ? count : parents[k];
+      firstOpen[parent] = firstOpen[parent] < 0 ? k : firstOpen[parent];
+      leaderOf[k] = firstOpen[parent];
+      gathered[parent] += gathered[k] + work.applyAsDouble(k);
+      if (gathered[parent] >= grain || k == count - 1) {
+        clusterOf[leaderOf[k]] = clusterCount++;
+        gathered[parent] = 0;
+        firstOpen[parent] = -1;
       }
     }
-    int[] clusterOf = new int[count];
-    int clusterCount = 0;
     for (int k = count - 1; k >= 0; k--) {
-      clusterOf[k] =
-          parents[k] < 0 || gathered[k] >= grain ? clusterCount++ : clusterOf[parents[k]];
+      clusterOf[k] = clusterOf[clusterOf[leaderOf[k]] >= 0 ? leaderOf[k] : parents[k]];
     }
     int[] heights = new int[clusterCount];
     int levelCount = 0;
