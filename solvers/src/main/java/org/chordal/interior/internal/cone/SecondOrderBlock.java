@@ -18,9 +18,16 @@ final class SecondOrderBlock extends VectorBlock {
   /** A cone with at most this many rows enters the Newton system as a sum of squares. */
   private static final int FEW_ROWS = 12;
 
+  /**
+   * A long cone's barrier is weighted as if it were cut into cones of this size. With the weight of
+   * one inequality among thousands, the central path would hug its curved boundary, in short steps.
+   */
+  private static final int ROWS_PER_DEGREE = 6;
+
   private static final double ROOT_OF_HALF = Math.sqrt(0.5);
 
   private final boolean isRotated;
+  private final int degree;
   private final int[] variables;
   private final double[] u;
   private final double[] lambda;
@@ -36,6 +43,7 @@ final class SecondOrderBlock extends VectorBlock {
   SecondOrderBlock(Block block, int offset) {
     super(block, offset);
     isRotated = block.cone().kind() == Cone.Kind.ROTATED_SECOND_ORDER;
+    degree = Math.max(1, slots / ROWS_PER_DEGREE);
     variables = variables();
     u = new double[slots];
     lambda = new double[slots];
@@ -45,7 +53,7 @@ final class SecondOrderBlock extends VectorBlock {
 
   @Override
   int degree() {
-    return 1;
+    return degree;
   }
 
   @Override
@@ -121,8 +129,8 @@ final class SecondOrderBlock extends VectorBlock {
 
   @Override
   void setCentre(double factor, double[] vector) {
-    Arrays.fill(
-        vector, offset, offset + (isRotated ? 2 : 1), isRotated ? ROOT_OF_HALF * factor : factor);
+    int heads = isRotated ? 2 : 1;
+    Arrays.fill(vector, offset, offset + heads, factor * Math.sqrt((double) degree / heads));
   }
 
   /** The bilinear form a0 b0 - a1'b1, whose square is positive inside the cone. */
@@ -185,7 +193,7 @@ final class SecondOrderBlock extends VectorBlock {
     scaledCopy(-1, ds, a);
     scaledCopy(1, dy, b);
     Vectors.scale(slots, b, 0, weight);
-    double head = mu - Vectors.dot(a, b);
+    double head = degree * mu - Vectors.dot(a, b);
     for (int i = 1; i < slots; i++) {
       a[i] = -a[0] * b[i] - b[0] * a[i];
     }
