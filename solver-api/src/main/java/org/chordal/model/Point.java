@@ -21,7 +21,7 @@ record Point(
   /** This point of a problem as the plain numbers that the judge takes. */
   KktConditions on(Problem problem) {
     Names names = problem.names();
-    Equilibration units = problem.equilibration.get();
+    Equilibration units = Equilibration.of(problem);
     List<Part> constraints = new ArrayList<>();
     for (int i = 0; i < slacks.size(); i++) {
       int place = i;

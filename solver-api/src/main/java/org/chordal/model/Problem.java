@@ -15,7 +15,6 @@ import org.chordal.internal.matrix.MatrixEntries;
 import org.chordal.internal.text.Words;
 import org.chordal.model.internal.QuadraticForm;
 import org.chordal.model.internal.equilibration.Equilibration;
-import org.chordal.model.internal.equilibration.Nodes;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
@@ -46,10 +45,13 @@ public final class Problem {
   private final List<DeterminantBound> determinantBounds;
   private final @Nullable Problem stated;
   private final Supplier<Boolean> isConvex;
-  final Supplier<Equilibration> equilibration =
-      new Lazy<>(() -> new Equilibration(new Nodes(this)));
+  private final Supplier<Equilibration> equilibration = new Lazy<>(() -> new Equilibration(this));
   final QuadraticForm quadratic;
   final @Nullable Model origin;
+
+  static {
+    Equilibration.keepBy(problem -> problem.equilibration.get());
+  }
 
   private Problem(
       Builder builder, @Nullable Problem stated, List<DeterminantBound> determinantBounds) {

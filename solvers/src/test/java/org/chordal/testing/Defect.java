@@ -90,19 +90,21 @@ public enum Defect {
                   .addComplex(0, n - 1, n, 0.1, 0)
                   .build());
       case FREE_VECTOR -> blocks.add(freeAlongVector(u));
-      default ->
-          blocks.add(
-              Block.builder(Cone.psd(2))
-                  .add(u, 0, 0, 1)
-                  .add(v(u), 1, 1, 3)
-                  .add(0, 0, 1, 1)
-                  .add(Block.CONSTANT, 1, 1, -1)
-                  .build());
+      default -> blocks.add(freeOnDiagonal(u));
     }
     Problem.Builder builder = problem.restart(costs).objectiveConstant(constant);
     blocks.forEach(builder::constraint);
     problem.matrixVariables().forEach(builder::matrixVariable);
     return builder.build();
+  }
+
+  private static Block freeOnDiagonal(int u) {
+    return Block.builder(Cone.psd(2))
+        .add(u, 0, 0, 1)
+        .add(v(u), 1, 1, 3)
+        .add(0, 0, 1, 1)
+        .add(Block.CONSTANT, 1, 1, -1)
+        .build();
   }
 
   private static Block freeAlongVector(int u) {

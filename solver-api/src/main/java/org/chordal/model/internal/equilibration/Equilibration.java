@@ -2,9 +2,11 @@ package org.chordal.model.internal.equilibration;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.chordal.internal.matrix.MatrixEntries;
+import org.chordal.model.Problem;
 
 /**
  * The units in which a problem's coefficients, constants, costs and curvatures are all near 1.
@@ -29,6 +31,9 @@ public final class Equilibration {
   private static final double DAMPING = 0.3;
 
   private static final double LOG_OF_TWO = Math.log(2);
+
+  /** How a problem gives the one that it keeps, which is no part of its public API. */
+  private static Function<Problem, Equilibration> kept = Equilibration::new;
 
   public final Nodes nodes;
   public final Entries entries;
@@ -60,8 +65,8 @@ public final class Equilibration {
    */
   public record Spread(double least, double most) {}
 
-  public Equilibration(Nodes nodes) {
-    this.nodes = nodes;
+  public Equilibration(Problem problem) {
+    nodes = new Nodes(problem);
     entries = new Entries(nodes);
     largest = new double[entries.costs + 1];
     coefficients = new double[nodes.count()];
@@ -73,6 +78,15 @@ public final class Equilibration {
     double[] reached = scaledCoefficients();
     ofConstants = spreadOf(entries.constants, reached);
     ofCosts = spreadOf(entries.costs, reached);
+  }
+
+  /** Fitted once for a problem, since scaling it and judging its solutions both need this. */
+  public static Equilibration of(Problem problem) {
+    return kept.apply(problem);
+  }
+
+  public static void keepBy(Function<Problem, Equilibration> accessor) {
+    kept = accessor;
   }
 
   public static double log2(double value) {

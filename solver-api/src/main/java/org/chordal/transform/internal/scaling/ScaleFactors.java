@@ -34,7 +34,7 @@ final class ScaleFactors {
 
   /** For each node, the exponent of two by which it is scaled. */
   static int[] exponents(Nodes nodes) {
-    ScaleFactors factors = new ScaleFactors(nodes, new Equilibration(nodes));
+    ScaleFactors factors = new ScaleFactors(nodes, Equilibration.of(nodes.problem));
     factors.tameOutliers();
     factors.keepObjective();
     return factors.rounded();

@@ -58,8 +58,9 @@ public final class Front {
   public void addSquare(double weight, double[] row, int[] at) {
     if (at.length < SHORTEST_IN_PANEL || at.length * SPARSEST_IN_PANEL < order) {
       for (int i = 0; i < at.length; i++) {
+        double factor = weight * row[i];
         for (int j = i; j < at.length; j++) {
-          add(at[i], at[j], weight * row[i] * row[j]);
+          entries[indexOf(order, at[i], at[j])] += factor * row[j];
         }
       }
       return;

@@ -50,18 +50,21 @@ public final class AssemblyTree {
     pivotCounts = new int[count];
     int[] parents = new int[count];
     int[] safeOrder = safeOrder(system, graph, cliques.eliminationOrder());
-    int[] stepOf = IntArrays.inverse(safeOrder, safeOrder.length);
     Groups pivots = Groups.byKey(IntArrays.pick(frontOf, safeOrder), count);
+    int[] order = IntArrays.pick(safeOrder, pivots.items);
+    int[] stepOf = IntArrays.inverse(order, order.length);
     Groups parts = Groups.byKey(frontOfClique, count);
     for (int k = 0; k < count; k++) {
       Interruption.check(k);
       int parent = cliques.parent(parts.items[parts.start[k]]);
       parents[k] = parent < 0 ? -1 : frontOfClique[parent];
       pivotCounts[k] = pivots.size(k);
-      IntList steps = new IntList();
-      steps.addAll(pivots.get(k));
-      steps.addAll(separatorSteps(cliques, parts.get(k), graph.members, stepOf));
-      unknowns[k] = IntArrays.pick(safeOrder, steps.toArray());
+      int[] separator = separatorSteps(cliques, parts.get(k), graph.members, stepOf);
+      unknowns[k] =
+          Arrays.copyOfRange(order, pivots.start[k], pivots.start[k + 1] + separator.length);
+      for (int i = 0; i < separator.length; i++) {
+        unknowns[k][pivotCounts[k] + i] = order[separator[i]];
+      }
     }
     markPremature(system, stepOf);
     children = Groups.byKey(parents, count);
@@ -91,10 +94,7 @@ public final class AssemblyTree {
       int row = equation.row();
       for (int i = 0; system.equations.get(row) && i < equation.columns().length; i++) {
         int variable = equation.columns()[i];
-        boolean isEarlier =
-            frontOf[variable] == frontOf[row]
-                ? stepOf[variable] < stepOf[row]
-                : frontOf[variable] < frontOf[row];
+        boolean isEarlier = stepOf[variable] < stepOf[row];
         if (!isEarlier || !system.curved.get(variable)) {
           premature.set(isEarlier ? variable : row);
         }

@@ -89,7 +89,7 @@ final class FrontAssembly {
     }
   }
 
-  /** Where the unknowns of a front's separator are in its parent. */
+  /** Where the unknowns of a front's separator are in its parent, in ascending order. */
   int[] indicesInParent(int front) {
     return indicesInParent[front];
   }

@@ -213,8 +213,9 @@ public final class NewtonSystem {
     int next = 0;
     for (int column = 0; column < at.length; column++) {
       magnitudes[at[column]] += magnitudesOf[child][tree.pivotCounts[child] + column];
+      int start = at[column] * front.order;
       for (int row = column; row < at.length; row++) {
-        front.add(at[row], at[column], update[next++]);
+        front.entries[start + at[row]] += update[next++];
       }
     }
   }
