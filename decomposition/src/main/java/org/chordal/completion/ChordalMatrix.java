@@ -3,6 +3,7 @@ package org.chordal.completion;
 import java.util.Arrays;
 import java.util.List;
 import org.chordal.failure.NumericalException;
+import org.chordal.internal.concurrent.Interruption;
 import org.chordal.internal.matrix.Dense;
 import org.chordal.internal.matrix.MatrixEntries;
 import org.chordal.tree.CliqueTree;
@@ -202,6 +203,7 @@ public final class ChordalMatrix {
   /** Visits each entry of the pattern's upper triangle once, zeros included. */
   public void forEachEntry(EntryVisitor visitor) {
     for (int k = 0; k < tree.cliqueCount(); k++) {
+      Interruption.check(k);
       int[] clique = tree.clique(k);
       for (int vertex : tree.newVertices(k)) {
         for (int j = 0; j < clique.length; j++) {

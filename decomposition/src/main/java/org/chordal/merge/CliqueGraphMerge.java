@@ -70,8 +70,8 @@ final class CliqueGraphMerge {
     for (int hub = 0; hub < hubs.count(); hub++) {
       weigh(hub);
     }
-    for (int step = 0; !queue.isEmpty(); step++) {
-      Interruption.check(step);
+    while (!queue.isEmpty()) {
+      Interruption.check();
       int hub = queue.peek();
       int first = bestPairs[2 * hub];
       int second = bestPairs[2 * hub + 1];

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.chordal.completion.ChordalMatrix;
 import org.chordal.completion.EntryVisitor;
 import org.chordal.completion.MaxDetCompletion;
+import org.chordal.internal.concurrent.Interruption;
 import org.chordal.internal.concurrent.Lazy;
 import org.chordal.internal.matrix.Dense;
 import org.chordal.internal.vector.Vectors;
@@ -24,7 +25,11 @@ final class CliqueCompletion extends SymmetricMatrix {
         new Lazy<>(
             () ->
                 IntStream.range(0, given.tree().cliqueCount())
-                    .filter(k -> !Dense.isDefinite(given.block(k)))
+                    .filter(
+                        k -> {
+                          Interruption.check(k);
+                          return !Dense.isDefinite(given.block(k));
+                        })
                     .toArray());
     // However indefinite the blocks are, that shows in the solution's errors and is no fault here.
     completion = new Lazy<>(() -> MaxDetCompletion.of(given, Double.POSITIVE_INFINITY));

@@ -1,5 +1,6 @@
 package org.chordal.interior;
 
+import org.chordal.internal.concurrent.Interruption;
 import org.chordal.internal.vector.LongVectors;
 import org.chordal.internal.vector.Vectors;
 
@@ -15,6 +16,7 @@ final class Iterate {
   double kappa;
 
   Iterate(SelfDual embedding) {
+    Interruption.check();
     x = new double[embedding.costs.length];
     s = new double[embedding.cones.slotCount];
     y = new double[embedding.cones.slotCount];

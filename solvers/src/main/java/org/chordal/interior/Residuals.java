@@ -1,6 +1,7 @@
 package org.chordal.interior;
 
 import java.util.Arrays;
+import org.chordal.internal.concurrent.Interruption;
 import org.chordal.internal.vector.LongVectors;
 import org.chordal.internal.vector.Vectors;
 
@@ -40,6 +41,7 @@ final class Residuals {
   private double largestPrimal;
 
   Residuals(SelfDual embedding) {
+    Interruption.check();
     this.embedding = embedding;
     primal = new double[embedding.cones.slotCount];
     dual = new double[embedding.costs.length];

@@ -78,6 +78,7 @@ final class Axis {
     for (int k = 0; k < parts.size(); k++) {
       Part part = parts.get(k);
       for (int p = firstPosition[k]; p < firstPosition[k + 1]; p++) {
+        Interruption.check(p);
         firstNode[p] = nodeBefore[k] + node(part, rows.get(p), 0);
         secondNode[p] = nodeBefore[k] + node(part, columns.get(p), 1);
         copies[p] = rows.get(p) == columns.get(p) ? 1 : 2;

@@ -2,6 +2,7 @@ package org.chordal.model.internal.optimality;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import org.chordal.internal.concurrent.Interruption;
 import org.chordal.internal.vector.Vectors;
 
 /**
@@ -47,6 +48,7 @@ public final class Optimality {
   }
 
   private Violation infeasibility(Side side, double[] residual, double[] quadraticTerms) {
+    Interruption.check();
     Axis own = side.own();
     Axis other = side.other();
     double[] terms = side.terms(other.multiplier);
@@ -134,6 +136,7 @@ public final class Optimality {
    * cones may cancel each other no better than by chance.
    */
   private static Violation weighted(Axis axis, double[] values, String what) {
+    Interruption.check();
     double[] worth = new double[axis.count];
     for (int k = 0; k < axis.parts.size(); k++) {
       boolean isOneCone = axis.parts.get(k).units() != Part.Units.SEPARATE;

@@ -78,8 +78,13 @@ public final class SearchBudget {
             && DISSECTION_GAIN * Math.min(best, toBeat) > 2 * overhead + DISSECTION_SECONDS * size);
   }
 
+  /**
+   * With a sparse cone, a split that ties with the whole is nearly the whole, and has no cuts to
+   * refine.
+   */
   boolean favourRefinement(double best) {
-    return best < HOPELESS_FOR_REFINEMENT * toBeat
+    return best
+            < (hasSparseCone ? toBeat / HOPELESS_FOR_REFINEMENT : toBeat * HOPELESS_FOR_REFINEMENT)
         && (isThorough || REFINEMENT_GAIN * best > 4 * (overhead + DISSECTION_SECONDS * size));
   }
 }

@@ -76,7 +76,7 @@ public final class NewtonSystem {
     parts = new double[tree.count][];
     magnitudesOf = new double[tree.count][];
     for (int k = 0; k < tree.count; k++) {
-      Interruption.check(k);
+      Interruption.check();
       int order = tree.unknowns[k].length;
       int separator = order - tree.pivotCounts[k];
       parts[k] = new double[order];
