@@ -1,5 +1,7 @@
 package org.chordal.ordering;
 
+import java.util.Arrays;
+import org.chordal.internal.collect.Capacity;
 import org.chordal.internal.collect.IntArrays;
 import org.chordal.internal.text.Checks;
 import org.chordal.ordering.internal.CardinalitySearch;
@@ -25,6 +27,28 @@ public interface Ordering {
    */
   static Ordering amd() {
     return new NamedOrdering("amd", MinimumDegree::approximate);
+  }
+
+  /**
+   * The same for a block matrix, whose pattern has a vertex for each block row.
+   *
+   * @param blockSizes the positive number of rows for which each vertex stands
+   */
+  static Ordering amd(int[] blockSizes) {
+    int[] sizes = blockSizes.clone();
+    if (Arrays.stream(sizes).anyMatch(size -> size < 1)) {
+      throw new IllegalArgumentException("a block size must be positive");
+    }
+    Capacity.checked(Arrays.stream(sizes).asLongStream().sum(), "the blocks' rows");
+    return new NamedOrdering(
+        "amd",
+        pattern -> {
+          if (pattern.order() != sizes.length) {
+            throw new IllegalArgumentException(
+                sizes.length + " block sizes do not fit a pattern of order " + pattern.order());
+          }
+          return MinimumDegree.approximate(pattern, sizes);
+        });
   }
 
   /** Minimum degree with exact external degrees. Dense rows are set aside, as in AMD. */

@@ -41,6 +41,27 @@ class OrderingTest {
     }
   }
 
+  @Property(seed = "4", tries = 100)
+  void blocksOfAnySizesAreOrderedFromOneOfLeastDegree(@ForAll long seed) {
+    SparsityPattern pattern = Graphs.random(seed, 100);
+    int[] sizes = new SplittableRandom(seed).ints(pattern.order(), 1, 1000).toArray();
+    int[] order = Ordering.amd(sizes).order(pattern);
+    assertThat(Arrays.stream(order).sorted().toArray())
+        .isEqualTo(IntArrays.identity(pattern.order()));
+    int[] degrees =
+        Arrays.stream(order)
+            .map(vertex -> Arrays.stream(pattern.neighbors(vertex)).map(v -> sizes[v]).sum())
+            .toArray();
+    assertThat(Arrays.stream(degrees).findFirst()).isEqualTo(Arrays.stream(degrees).min());
+  }
+
+  @Test
+  void blockSizesMustBePositiveAndFitThePattern() {
+    assertThatThrownBy(() -> Ordering.amd(new int[] {1, 0})).hasMessageContaining("positive");
+    assertThatThrownBy(() -> Ordering.amd(new int[0]).order(SparsityPattern.builder(2).build()))
+        .hasMessageContaining("0 block sizes do not fit a pattern of order 2");
+  }
+
   @Test
   void theEmptyPatternHasTheEmptyOrder() {
     assertThat(ORDERINGS)

@@ -1,5 +1,7 @@
 package org.chordal.ordering.internal;
 
+import java.util.Arrays;
+import org.chordal.internal.collect.IntArrays;
 import org.chordal.pattern.SparsityPattern;
 
 /**
@@ -12,16 +14,21 @@ public final class MinimumDegree {
   private MinimumDegree() {}
 
   public static int[] approximate(SparsityPattern pattern) {
-    return order(pattern, false);
+    return approximate(pattern, IntArrays.filled(pattern.order(), 1));
+  }
+
+  /** With a positive weight for each vertex, by which it counts in a degree. */
+  public static int[] approximate(SparsityPattern pattern, int[] weights) {
+    return order(pattern, weights, false);
   }
 
   /** Counts external degrees exactly (George and Liu, 1989), in O(n^2 m) time at worst. */
   public static int[] exact(SparsityPattern pattern) {
-    return order(pattern, true);
+    return order(pattern, IntArrays.filled(pattern.order(), 1), true);
   }
 
-  private static int[] order(SparsityPattern pattern, boolean exact) {
-    return new QuotientGraph(pattern, pattern.order(), new DegreeBuckets(pattern.order()), exact)
-        .eliminateAll();
+  private static int[] order(SparsityPattern pattern, int[] weights, boolean exact) {
+    PivotQueue queue = new DegreeBuckets(Arrays.stream(weights).sum());
+    return new QuotientGraph(pattern, weights, pattern.order(), queue, exact).eliminateAll();
   }
 }

@@ -3,6 +3,7 @@ package org.chordal.ordering.internal;
 import java.util.Arrays;
 import org.chordal.internal.collect.Hashing;
 import org.chordal.internal.collect.IndexedHeap;
+import org.chordal.internal.collect.IntArrays;
 import org.chordal.internal.concurrent.Interruption;
 import org.chordal.pattern.SparsityPattern;
 import org.jspecify.annotations.Nullable;
@@ -78,7 +79,11 @@ public final class MinimumFill {
    */
   public static int[] approximate(SparsityPattern pattern, int pivotCount, long seed) {
     return new QuotientGraph(
-            pattern, pivotCount, new ApproximateFillQueue(pattern.order(), seed), false)
+            pattern,
+            IntArrays.filled(pattern.order(), 1),
+            pivotCount,
+            new ApproximateFillQueue(pattern.order(), seed),
+            false)
         .eliminateAll();
   }
 

@@ -1,5 +1,6 @@
 package org.chordal.ordering.internal;
 
+import java.util.Arrays;
 import org.chordal.internal.collect.IntArrays;
 import org.chordal.internal.concurrent.Interruption;
 import org.chordal.pattern.SparsityPattern;
@@ -35,6 +36,7 @@ final class QuotientGraph {
   private final int[] nextWithHash;
   private final @Nullable ExactDegrees exactDegrees;
   private final int[] order;
+  private final int totalWeight;
   private int ordered;
   private int lastPlace;
   private int remainingWeight;
@@ -43,9 +45,10 @@ final class QuotientGraph {
 
   /**
    * Prepares to order the vertices below {@code pivotCount}. The others are a boundary: they count
-   * in degrees but stay.
+   * in degrees but stay. Each vertex begins as a supervariable of the given weight.
    */
-  QuotientGraph(SparsityPattern pattern, int pivotCount, PivotQueue queue, boolean exact) {
+  QuotientGraph(
+      SparsityPattern pattern, int[] weights, int pivotCount, PivotQueue queue, boolean exact) {
     int n = pattern.order();
     this.queue = queue;
     pool = new AdjacencyPool(pattern);
@@ -53,8 +56,14 @@ final class QuotientGraph {
     start = pool.start;
     length = pool.length;
     elementCount = new int[n];
-    weight = IntArrays.filled(n, 1);
+    weight = weights.clone();
+    totalWeight = Arrays.stream(weights).sum();
     degree = length.clone();
+    for (int vertex = 0; vertex < n; vertex++) {
+      if (weight[vertex] > 1) {
+        addToNeighbors(pattern, vertex, weight[vertex] - 1);
+      }
+    }
     stamp = IntArrays.filled(n, 1);
     nextMember = IntArrays.identity(n);
     hashOf = new int[n];
@@ -63,8 +72,14 @@ final class QuotientGraph {
     exactDegrees = exact ? new ExactDegrees(pool, weight) : null;
     order = new int[pivotCount];
     lastPlace = pivotCount;
-    remainingWeight = n;
+    remainingWeight = totalWeight;
     setDenseRowsAside(pattern);
+  }
+
+  private void addToNeighbors(SparsityPattern pattern, int vertex, int amount) {
+    for (int p = pattern.rowStart(vertex); p < pattern.rowStart(vertex + 1); p++) {
+      degree[pattern.neighborAt(p)] += amount;
+    }
   }
 
   /** A dense row would be rescanned at almost every step, and belongs at the end in any case. */
@@ -73,12 +88,10 @@ final class QuotientGraph {
     for (int vertex = order.length - 1; vertex >= 0; vertex--) {
       if (pattern.degree(vertex) > dense) {
         order[--lastPlace] = vertex;
+        addToNeighbors(pattern, vertex, -weight[vertex]);
+        remainingWeight -= weight[vertex];
         weight[vertex] = 0;
         length[vertex] = 0;
-        remainingWeight--;
-        for (int p = pattern.rowStart(vertex); p < pattern.rowStart(vertex + 1); p++) {
-          degree[pattern.neighborAt(p)]--;
-        }
       }
     }
   }
@@ -126,7 +139,7 @@ final class QuotientGraph {
   private void formElement(int pivot) {
     int elements = elementCount[pivot];
     if (elements > 0) {
-      pool.reserve(remainingWeight);
+      pool.reserve(Math.min(remainingWeight, weight.length));
     }
     int list = start[pivot];
     int first = elements > 0 ? pool.end : list;
@@ -307,7 +320,7 @@ final class QuotientGraph {
   /** Moves the clock past every stamp, restarting it before a stamp could overflow. */
   private void advanceClock(int ticks) {
     clock += ticks;
-    if (clock > Integer.MAX_VALUE - 2L * stamp.length - 2) {
+    if (clock > Integer.MAX_VALUE - 2L * totalWeight - 2) {
       for (int node = 0; node < stamp.length; node++) {
         stamp[node] = Math.min(stamp[node], 1);
       }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.chordal.internal.collect.Groups;
 import org.chordal.internal.collect.Hashing;
 import org.chordal.internal.collect.IntArrays;
@@ -130,9 +131,10 @@ final class NewtonGraph {
 
   /** Without fill if the graph is chordal, and else by approximate minimum degree. */
   int[] fillReducingOrder() {
+    int[] sizes = IntStream.range(0, edges.order()).map(this::sizeOf).toArray();
     return Chordality.of(edges)
         .perfectEliminationOrder()
-        .orElseGet(() -> Ordering.amd().order(edges));
+        .orElseGet(() -> Ordering.amd(sizes).order(edges));
   }
 
   CliqueTree fronts(int[] order) {
