@@ -11,18 +11,18 @@ final class EmbeddedWork extends WorkEstimate {
   /** The seconds for one unit over a whole solve, from {@code benchmarks/run fit embedded}. */
   static final Map<CostTerm, Double> WEIGHTS =
       Map.ofEntries(
-          Map.entry(CostTerm.START, 3.03e-2),
-          Map.entry(CostTerm.SCALAR_CONES, 0.0),
-          Map.entry(CostTerm.ROWS_ON_ENTRIES, 2.63e-5),
-          Map.entry(CostTerm.CONES, 4.77e-5),
-          Map.entry(CostTerm.SMALL_CONE_SQUARES, 1.32e-6),
-          Map.entry(CostTerm.SMALL_CONE_CUBES, 4.47e-9),
-          Map.entry(CostTerm.DENSE_CONE_WORK, 2.50e-10),
-          Map.entry(CostTerm.SPARSE_CONE_WORK, 3.12e-10),
-          Map.entry(CostTerm.SCHUR_WORK, 5.35e-10),
-          Map.entry(CostTerm.FRONT_ENTRIES, 4.94e-8),
+          Map.entry(CostTerm.START, 9.59e-3),
+          Map.entry(CostTerm.SCALAR_CONES, 3.28e-5),
+          Map.entry(CostTerm.ROWS_ON_ENTRIES, 5.82e-5),
+          Map.entry(CostTerm.CONES, 5.11e-5),
+          Map.entry(CostTerm.SMALL_CONE_SQUARES, 1.37e-6),
+          Map.entry(CostTerm.SMALL_CONE_CUBES, 5.18e-9),
+          Map.entry(CostTerm.DENSE_CONE_WORK, 3.36e-10),
+          Map.entry(CostTerm.SPARSE_CONE_WORK, 3.95e-10),
+          Map.entry(CostTerm.SCHUR_WORK, 5.11e-10),
+          Map.entry(CostTerm.FRONT_ENTRIES, 4.26e-8),
           Map.entry(CostTerm.SPARSE_SCHUR_FLOPS, 2.50e-10),
-          Map.entry(CostTerm.SPARSE_SCHUR_ENTRIES, 1.74e-7));
+          Map.entry(CostTerm.SPARSE_SCHUR_ENTRIES, 3.65e-7));
 
   EmbeddedWork addDenseCone(double order) {
     add(CostTerm.CONES, 1);
