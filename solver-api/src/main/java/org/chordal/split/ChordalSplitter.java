@@ -153,6 +153,17 @@ record ChordalSplitter(SplitOptions options) implements ConeSplitter {
                 || model.seconds(ProblemShape.of(problem)) <= Defaults.NEGLIGIBLE_SECONDS));
   }
 
+  /**
+   * A solver with a sparse cone runs in this JVM, so planning for it has to pay in this one solve.
+   */
+  boolean favoursSecondRoute(Problem problem) {
+    ProblemShape whole = ProblemShape.of(problem);
+    CostModel model = options.target();
+    return options.decomposer().merge().isPresent()
+        || model.sparseCones(whole).isEmpty()
+        || SearchBudget.favourSecondRoute(model.seconds(whole), options.isColdStart());
+  }
+
   private List<BlockPlan> ifClearGain(
       List<BlockId> ids, PenaltySearch.Candidate best, Prediction prediction) {
     boolean isClearGain = prediction.speedUp() >= options.target().leastSpeedUp();

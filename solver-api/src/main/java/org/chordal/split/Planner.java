@@ -79,6 +79,11 @@ public final class Planner {
     // The presolve alone would give each null-space constraint the square of the last one's weight.
     Transformed entries = separated.problem() == factored.problem() ? given : separated;
     Supplier<Split> byEntries = new Lazy<>(() -> split(entries.then(Presolve::prepare)));
+    if (!LowRankBlocks.areIn(problem)
+        && splitter instanceof ChordalSplitter own
+        && !own.favoursSecondRoute(problem)) {
+      return byEntries.get();
+    }
     return byFactors(separated.then(Scaling::of))
         .filter(
             split ->

@@ -14,6 +14,9 @@ public final class SearchBudget {
 
   private static final double WARM_SECONDS = 0.01;
 
+  /** A route takes about two stages to plan, and seldom saves more than half of a short solve. */
+  private static final int ROUTE_STAGES = 4;
+
   /** A stage's time for each vertex and edge. */
   private static final double PASS_SECONDS = 1e-6;
 
@@ -55,6 +58,11 @@ public final class SearchBudget {
             .mapToDouble(pattern -> (double) pattern.order() + pattern.edgeCount())
             .sum();
     toBeat = secondsToBeat;
+  }
+
+  /** Whether a solve this long can repay the scaling and the search of a second route. */
+  public static boolean favourSecondRoute(double seconds, boolean isCold) {
+    return !isCold || seconds > ROUTE_STAGES * COLD_SECONDS;
   }
 
   /** Whether to go on from the two lowest penalties, the better of which gave this time. */
