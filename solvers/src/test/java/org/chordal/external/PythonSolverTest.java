@@ -34,6 +34,7 @@ import org.chordal.model.Solution;
 import org.chordal.model.Status;
 import org.chordal.model.StopReason;
 import org.chordal.model.Variable;
+import org.chordal.split.Backend;
 import org.chordal.split.Planner;
 import org.chordal.split.Split;
 import org.chordal.testing.Listeners;
@@ -210,10 +211,14 @@ class PythonSolverTest {
   @ParameterizedTest
   @ValueSource(strings = {"scs", "clarabel"})
   void theTimeLimitEndsTheSolve(String name) {
-    Solution solution =
-        Chordal.decompose(cycle(401)).solveWith(solver(name).withTimeLimit(Duration.ZERO));
+    Split split = Chordal.decompose(cycle(401));
+    Backend.Limits noTime = new Backend.Limits(Integer.MAX_VALUE, Duration.ZERO);
+    Solution neverRun = split.solveWith(solver(name).withTimeLimit(Duration.ZERO));
 
-    assertThat(solution.attempts()).map(Attempt::reason).containsExactly(StopReason.TIME_LIMIT);
+    assertThat(solver(name).variants(split).get(0).run().apply(noTime).reason())
+        .isEqualTo(StopReason.TIME_LIMIT);
+    assertThat(neverRun.attempts()).isEmpty();
+    assertThat(neverRun.message()).isEqualTo("the time limit was reached");
   }
 
   @Test

@@ -41,10 +41,10 @@ record TestedCone(
     Stream<Named<TestedCone>> vectors =
         Stream.of(
                 nonnegative(),
-                secondOrder(Cone.secondOrder(4)),
-                secondOrder(Cone.secondOrder(60)),
-                secondOrder(Cone.rotatedSecondOrder(4)),
-                secondOrder(Cone.rotatedSecondOrder(20)),
+                secondOrder(Cone.secondOrder(4), 1),
+                secondOrder(Cone.secondOrder(60), 10),
+                secondOrder(Cone.rotatedSecondOrder(4), 1),
+                secondOrder(Cone.rotatedSecondOrder(20), 3),
                 curved(
                     Cone.exponential(),
                     TestedCone::exponential,
@@ -78,13 +78,14 @@ record TestedCone(
         EXACT);
   }
 
-  private static TestedCone secondOrder(Cone cone) {
+  /** A long cone's barrier is a multiple of the textbook one. */
+  private static TestedCone secondOrder(Cone cone, int weight) {
     boolean isRotated = cone.kind() == Cone.Kind.ROTATED_SECOND_ORDER;
     ToDoubleFunction<SymmetricMatrix> barrier =
         value -> {
           double[] s = value.diagonal();
           double head = isRotated ? 2 * s[0] * s[1] : s[0] * s[0] - s[1] * s[1];
-          return s[0] > 0 ? -Math.log(head - squares(s, 2)) / 2 : Double.NaN;
+          return s[0] > 0 ? -weight * Math.log(head - squares(s, 2)) / 2 : Double.NaN;
         };
     return new TestedCone(
         new SecondOrderBlock(vector(cone), OFFSET),
