@@ -16,14 +16,19 @@ public final class Fronts {
   private final double[][] spare;
 
   public Fronts(Panels panels, Kernels kernels) {
-    this.panels = panels;
-    this.kernels = kernels;
-    entries = new double[panels.count][];
-    spare = new double[panels.count][];
+    this(panels, kernels, new double[panels.count][]);
     for (int k = 0; k < panels.count; k++) {
       entries[k] = new double[panels.order(k) * panels.order(k)];
       spare[k] = new double[entries[k].length];
     }
+  }
+
+  /** For a caller that supplies each front when it is needed. There are no spare matrices. */
+  Fronts(Panels panels, Kernels kernels, double[][] entries) {
+    this.panels = panels;
+    this.kernels = kernels;
+    this.entries = entries;
+    spare = new double[panels.count][];
   }
 
   View of(int clique) {
@@ -129,10 +134,14 @@ public final class Fronts {
    * panel and the Schur complement on the separator; false if the matrix is not positive definite.
    */
   boolean eliminate(int clique, double[] values) {
-    int pivots = panels.pivots(clique);
-    View front = of(clique);
     loadPanel(clique, values);
     clearSeparatorRows(clique);
+    return eliminateLoaded(clique);
+  }
+
+  boolean eliminateLoaded(int clique) {
+    int pivots = panels.pivots(clique);
+    View front = of(clique);
     addChildren(clique, true);
     if (!kernels.cholesky(pivots, front)) {
       return false;
