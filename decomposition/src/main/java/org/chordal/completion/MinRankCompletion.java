@@ -1,9 +1,13 @@
 package org.chordal.completion;
 
+import java.util.Arrays;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.chordal.internal.constants.Defaults;
 import org.chordal.internal.matrix.Dense;
+import org.chordal.internal.matrix.PrincipalAxes;
 import org.chordal.internal.text.Checks;
+import org.chordal.internal.vector.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -17,10 +21,12 @@ public final class MinRankCompletion {
   /** Suits an interior-point solution whose errors are about 1e-7. */
   public static final double DEFAULT_TOLERANCE = Defaults.RANK_TOLERANCE;
 
-  private final ChordalMatrix given;
+  /** Lists the entries that were given, or enough of them to hold the largest deviation. */
+  private final Consumer<EntryVisitor> given;
+
   private final DMatrixRMaj factor;
 
-  private MinRankCompletion(ChordalMatrix given, DMatrixRMaj factor) {
+  private MinRankCompletion(Consumer<EntryVisitor> given, DMatrixRMaj factor) {
     this.given = given;
     this.factor = factor;
   }
@@ -44,7 +50,22 @@ public final class MinRankCompletion {
             .max()
             .orElse(0);
     return new MinRankCompletion(
-        matrix, ProcrustesAlignment.glue(matrix.tree(), matrix::block, tolerance, scale, false));
+        matrix::forEachEntry,
+        ProcrustesAlignment.glue(matrix.tree(), matrix::block, tolerance, scale, false));
+  }
+
+  /** The same for a matrix that is given as F F', in the time of two products with F. */
+  public static MinRankCompletion ofFactor(DMatrixRMaj factor, double tolerance) {
+    Checks.requirePositive(tolerance, "the tolerance");
+    int rank = factor.numCols;
+    double[] diagonal = new double[factor.numRows];
+    Arrays.setAll(diagonal, i -> Vectors.dot(rank, factor.data, i * rank, factor.data, i * rank));
+    PrincipalAxes axes = PrincipalAxes.of(factor);
+    // What is dropped is PSD, so its largest entry lies on the diagonal.
+    return new MinRankCompletion(
+        visitor ->
+            IntStream.range(0, diagonal.length).forEach(i -> visitor.visit(i, i, diagonal[i])),
+        axes.leading(axes.countAbove(tolerance * Vectors.largestMagnitude(diagonal))));
   }
 
   /** The completion of the first rows and columns alone. */
@@ -76,7 +97,7 @@ public final class MinRankCompletion {
    */
   public double deviation() {
     double[] largest = {0};
-    given.forEachEntry(
+    given.accept(
         (row, column, value) ->
             largest[0] =
                 Math.max(

@@ -76,7 +76,7 @@ final class CliqueCompletion extends SymmetricMatrix {
   }
 
   @Override
-  boolean isDefinite() {
+  public boolean isProvedPsd() {
     return doubtfulCliques.get().length == 0;
   }
 

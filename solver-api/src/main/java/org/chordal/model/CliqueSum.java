@@ -26,7 +26,7 @@ final class CliqueSum extends SymmetricMatrix {
     this(ChordalMatrix.sum(tree, blocks));
     for (int k = 0; k < blocks.size(); k++) {
       DenseValue block = new DenseValue(blocks.get(k));
-      if (!block.isDefinite()) {
+      if (!block.isProvedPsd()) {
         doubtful.add(new Summand(tree.clique(k), block.toDense()));
       }
     }
@@ -70,7 +70,7 @@ final class CliqueSum extends SymmetricMatrix {
   }
 
   @Override
-  boolean isDefinite() {
+  public boolean isProvedPsd() {
     return doubtful.isEmpty();
   }
 

@@ -62,7 +62,7 @@ record ConeValue(Cone cone, SymmetricMatrix value, boolean dual) implements Part
     }
     // Unscaled, the larger head of a rotated cone may swallow the other entries.
     boolean isRotated = cone.kind() == Cone.Kind.ROTATED_SECOND_ORDER;
-    if (cone.isPsd() ? value.isDefinite() : !isRotated && violation() == 0) {
+    if (cone.isPsd() ? value.isProvedPsd() : !isRotated && violation() == 0) {
       return 0;
     }
     return new ConeValue(

@@ -43,7 +43,7 @@ final class DenseValue extends SymmetricMatrix {
 
   @Override
   public double indefiniteness() {
-    return isDefinite() ? 0 : Dense.indefiniteness(matrix);
+    return isProvedPsd() ? 0 : Dense.indefiniteness(matrix);
   }
 
   @Override
@@ -57,7 +57,7 @@ final class DenseValue extends SymmetricMatrix {
   }
 
   @Override
-  boolean isDefinite() {
+  public boolean isProvedPsd() {
     return isDefinite.get();
   }
 

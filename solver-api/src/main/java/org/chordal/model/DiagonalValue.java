@@ -44,7 +44,7 @@ final class DiagonalValue extends SymmetricMatrix {
   }
 
   @Override
-  boolean isDefinite() {
+  public boolean isProvedPsd() {
     return indefiniteness() == 0;
   }
 

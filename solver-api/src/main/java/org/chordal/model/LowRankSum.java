@@ -9,6 +9,7 @@ import org.chordal.internal.vector.Vectors;
 import org.chordal.model.internal.lowrank.Products;
 import org.chordal.model.internal.lowrank.SubtreeSums;
 import org.chordal.model.internal.lowrank.SumElimination;
+import org.jspecify.annotations.Nullable;
 
 /** See {@link SymmetricMatrix#sparsePlusLowRank}. */
 final class LowRankSum extends SymmetricMatrix {
@@ -18,6 +19,11 @@ final class LowRankSum extends SymmetricMatrix {
   private final Supplier<Boolean> isDefinite;
 
   LowRankSum(ChordalMatrix sparse, Products term) {
+    this(sparse, term, null);
+  }
+
+  /** A congruence keeps a matrix PSD, so one that is made from another shares its proof. */
+  private LowRankSum(ChordalMatrix sparse, Products term, @Nullable Supplier<Boolean> proof) {
     this.sparse = sparse;
     this.term = term;
     elimination =
@@ -27,7 +33,7 @@ final class LowRankSum extends SymmetricMatrix {
                     new SubtreeSums(sparse.tree(), term.vectors, new int[term.vectors.length]),
                     sparse,
                     term.weights));
-    isDefinite = new Lazy<>(() -> elimination.get().isDefinite(0));
+    isDefinite = proof != null ? proof : new Lazy<>(() -> elimination.get().isDefinite(0));
   }
 
   @Override
@@ -56,11 +62,11 @@ final class LowRankSum extends SymmetricMatrix {
 
   @Override
   public double indefiniteness() {
-    return isDefinite() ? 0 : elimination.get().indefiniteness();
+    return isProvedPsd() ? 0 : elimination.get().indefiniteness();
   }
 
   @Override
-  boolean isDefinite() {
+  public boolean isProvedPsd() {
     return isDefinite.get();
   }
 
@@ -72,7 +78,8 @@ final class LowRankSum extends SymmetricMatrix {
             Arrays.stream(term.vectors)
                 .map(vector -> Vectors.product(vector, factors))
                 .toArray(double[][]::new),
-            term.weights));
+            term.weights),
+        isDefinite);
   }
 
   @Override

@@ -33,7 +33,7 @@ final class SparseValue extends SymmetricMatrix {
 
   @Override
   public double indefiniteness() {
-    return isDefinite() ? 0 : new SparseSpectrum(matrix).indefiniteness();
+    return isProvedPsd() ? 0 : new SparseSpectrum(matrix).indefiniteness();
   }
 
   @Override
@@ -42,7 +42,7 @@ final class SparseValue extends SymmetricMatrix {
   }
 
   @Override
-  boolean isDefinite() {
+  public boolean isProvedPsd() {
     return isDefinite.get();
   }
 

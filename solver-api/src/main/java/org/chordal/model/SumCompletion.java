@@ -69,7 +69,7 @@ final class SumCompletion extends SymmetricMatrix {
   }
 
   @Override
-  boolean isDefinite() {
+  public boolean isProvedPsd() {
     return gram.isDefinite();
   }
 

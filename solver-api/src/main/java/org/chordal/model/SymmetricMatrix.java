@@ -11,8 +11,10 @@ import org.chordal.completion.EntryVisitor;
 import org.chordal.completion.MinRankCompletion;
 import org.chordal.failure.NumericalException;
 import org.chordal.internal.collect.IntArrays;
+import org.chordal.internal.constants.Defaults;
 import org.chordal.internal.matrix.Dense;
 import org.chordal.internal.matrix.MatrixEntries;
+import org.chordal.internal.matrix.PrincipalAxes;
 import org.chordal.internal.matrix.ReadableMatrix;
 import org.chordal.internal.vector.Vectors;
 import org.chordal.model.internal.assembly.Coefficient;
@@ -21,6 +23,7 @@ import org.chordal.model.internal.lowrank.SubtreeSums;
 import org.chordal.model.internal.lowrank.SumGram;
 import org.chordal.tree.CliqueTree;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
@@ -31,6 +34,8 @@ public abstract sealed class SymmetricMatrix
     permits DenseValue,
         DiagonalValue,
         SparseValue,
+        CompressedValue,
+        GramValue,
         CliqueSum,
         CliqueCompletion,
         LowRankSum,
@@ -50,6 +55,20 @@ public abstract sealed class SymmetricMatrix
   /** The matrix with these entries, and zeros off their pattern. */
   public static SymmetricMatrix sparse(ChordalMatrix entries) {
     return new SparseValue(entries);
+  }
+
+  /**
+   * The matrix with the upper triangle of the given one, in the room of its nonzeros alone.
+   *
+   * @param tree covers its pattern, and is where it is factored to prove it PSD
+   */
+  public static SymmetricMatrix sparse(DMatrixSparseCSC entries, CliqueTree tree) {
+    return CompressedValue.of(entries, tree);
+  }
+
+  /** The Gram matrix V V' of the rows of a factor, which is kept in that form. */
+  public static SymmetricMatrix gram(DMatrixRMaj factor) {
+    return new GramValue(factor.copy());
   }
 
   /** The sum of the blocks, each placed at its clique's rows and columns. */
@@ -114,7 +133,8 @@ public abstract sealed class SymmetricMatrix
 
   /**
    * How far the least eigenvalue lies below zero. Of a sum, this is an upper bound from its blocks.
-   * Of a completion, it is that of the worst clique, and so the shift that completing needs.
+   * Of a completion, it is that of the worst clique, and so the shift that completing needs. Of a
+   * sparse matrix whose Cholesky factor would not fit in the heap, it is Gershgorin's bound.
    */
   public abstract double indefiniteness();
 
@@ -128,9 +148,10 @@ public abstract sealed class SymmetricMatrix
   }
 
   /**
-   * Whether a Cholesky factorisation shows this PSD, which unlike an eigenvalue holds in any units.
+   * Whether the way in which this is stored, or a Cholesky factorisation, proves it PSD. Unlike an
+   * eigenvalue, that holds in any units. The factorisation fails on a singular matrix.
    */
-  abstract boolean isDefinite();
+  public abstract boolean isProvedPsd();
 
   abstract SymmetricMatrix scaledBy(double[] factors);
 
@@ -173,9 +194,15 @@ public abstract sealed class SymmetricMatrix
   /** The second array is the inverse of the first, with -1 for a row of zeros. */
   abstract SymmetricMatrix placedBy(int[] places, int[] sourceOf);
 
-  /** See {@link #placedBy}. A row of zeros is a clique of its own. */
+  /** See {@link #placedBy}. */
   static ChordalMatrix placed(ChordalMatrix matrix, int[] places, int[] sourceOf) {
-    CliqueTree tree = matrix.tree();
+    return ChordalMatrix.of(
+        placed(matrix.tree(), places, sourceOf),
+        (row, column) -> sourceOf[row] < 0 ? 0 : matrix.get(sourceOf[row], sourceOf[column]));
+  }
+
+  /** A row of zeros is a clique of its own. */
+  static CliqueTree placed(CliqueTree tree, int[] places, int[] sourceOf) {
     int[][] cliques =
         Stream.concat(
                 IntStream.range(0, tree.cliqueCount())
@@ -186,13 +213,16 @@ public abstract sealed class SymmetricMatrix
             .toArray(int[][]::new);
     int[] parents = IntArrays.filled(cliques.length, -1);
     System.arraycopy(tree.parents(), 0, parents, 0, tree.cliqueCount());
-    return ChordalMatrix.of(
-        CliqueTree.of(sourceOf.length, cliques, parents),
-        (row, column) -> sourceOf[row] < 0 ? 0 : matrix.get(sourceOf[row], sourceOf[column]));
+    return CliqueTree.of(sourceOf.length, cliques, parents);
   }
 
   /** The entries that were given, if the others come by completion. */
   public Optional<ChordalMatrix> givenEntries() {
+    return Optional.empty();
+  }
+
+  /** A copy of V, if this is kept as V V'. */
+  public Optional<DMatrixRMaj> givenFactor() {
     return Optional.empty();
   }
 
@@ -210,6 +240,18 @@ public abstract sealed class SymmetricMatrix
   public MinRankCompletion lowRank(double tolerance) {
     double scale = Arrays.stream(diagonal()).map(Math::abs).reduce(Double.MIN_NORMAL, Math::max);
     return factored(Math.max(tolerance, 2 * indefiniteness() / scale));
+  }
+
+  /**
+   * The V with so many columns for which V V' is nearest to this matrix: its leading eigenvectors,
+   * each times the root of its eigenvalue (Eckart and Young, 1936). It is cut from {@link #lowRank}
+   * at the default tolerance, so any columns beyond that rank are zero.
+   */
+  public DMatrixRMaj factor(int rank) {
+    if (rank < 0) {
+      throw new IllegalArgumentException("the rank is negative: " + rank);
+    }
+    return PrincipalAxes.of(lowRank(Defaults.RANK_TOLERANCE).factor()).leading(rank);
   }
 
   MinRankCompletion factored(double tolerance) {

@@ -98,7 +98,7 @@ public final class Optimality {
         error ->
             (side.isPrimal() ? "" : "the dual of ")
                 + axis.places().ofPart(worst)
-                + " lies outside its cone by "
+                + " may lie outside its cone by "
                 + error
                 + " of its size");
   }
