@@ -5,6 +5,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.chordal.model.Block;
 import org.chordal.model.Cone;
+import org.chordal.model.LowRankForm;
 import org.chordal.model.Problem;
 
 /**
@@ -108,8 +109,12 @@ public final class Blocks {
         && block.endOfIndex(term) == term + 1;
   }
 
-  /** The index of each term but the constants. */
+  /** The index of each term but the constants. Low-rank terms are not multiplied out for this. */
   public static IntStream indices(Block block) {
+    LowRankForm form = block.lowRank().orElse(null);
+    if (form != null) {
+      return IntStream.concat(indices(form.sparse()), indices(form.weights()));
+    }
     return IntStream.range(0, block.termCount())
         .map(block::index)
         .filter(index -> index != Block.CONSTANT);

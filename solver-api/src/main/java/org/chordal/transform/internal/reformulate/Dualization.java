@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.chordal.internal.collect.IntArrays;
 import org.chordal.model.Block;
@@ -17,6 +18,7 @@ import org.chordal.transform.internal.Blocks;
 import org.chordal.transform.internal.Objectives;
 import org.chordal.transform.internal.Sides;
 import org.chordal.transform.internal.Step;
+import org.chordal.transform.internal.lowrank.LowRankBlocks;
 
 /**
  * The dual problem, stated so that it has the same optimal value. Scalar rows become variables,
@@ -143,6 +145,11 @@ public final class Dualization extends Step {
   }
 
   private static Block negated(Block block, int constantFactor, IntUnaryOperator newIndex) {
+    UnaryOperator<Block> ofPart = part -> negatedTerms(part, constantFactor, newIndex);
+    return LowRankBlocks.mapped(block, ofPart, ofPart, row -> 1);
+  }
+
+  private static Block negatedTerms(Block block, int constantFactor, IntUnaryOperator newIndex) {
     Block.Builder result = Block.builder(block.cone());
     for (int t = 0; t < block.termCount(); t++) {
       boolean constant = block.index(t) == Block.CONSTANT;
