@@ -313,7 +313,7 @@ public final class Model {
 
   /**
    * Builds the problem and hands it to this solver, as in {@code
-   * model.solve(InteriorPointSolver.defaults().withPresolve(false)::splitAndSolve)}.
+   * model.solve(EmbeddedSolver.defaults().withPresolve(false))}.
    */
   public Solution solve(ConicSolver solver) {
     return solver.solve(build());

@@ -37,6 +37,16 @@ public interface Backend extends ConicSolver {
    */
   List<Variant> variants(Transformed posed);
 
+  /**
+   * A run that comes before all others, for a solver that also has a method which needs no split.
+   *
+   * @param unsplit the problem after presolve and scaling, with any low-rank terms as factors
+   * @param planned the shape of the route that is taken if this run gives no verdict
+   */
+  default Optional<Variant> unsplitVariant(Transformed unsplit, ProblemShape planned) {
+    return Optional.empty();
+  }
+
   /** Solves a problem as it stands, by each variant in turn until one gives a verdict. */
   @Override
   default Solution solve(Problem problem) {
@@ -55,7 +65,7 @@ public interface Backend extends ConicSolver {
     Route given =
         Route.of(
             posed.steps().isEmpty() ? "original" : "transformed", "", () -> Route.whole(posed));
-    return new Driver(List.of(given), this).solve(() -> true);
+    return new Driver(List.of(given), this).solve(posed, () -> true);
   }
 
   /**

@@ -84,13 +84,18 @@ public final class Planner {
         && !own.favoursSecondRoute(problem)) {
       return byEntries.get();
     }
-    return byFactors(separated.then(Scaling::of))
-        .filter(
-            split ->
-                !hasSmallSupports(factored.problem())
-                    || target.leastSpeedUp() * seconds(split) < seconds(byEntries.get()))
-        .map(split -> split.withRival(fallbackByEntries(problem)))
-        .orElseGet(byEntries);
+    Transformed scaled = separated.then(Scaling::of);
+    Optional<Split> byFactors =
+        byFactors(scaled)
+            .filter(
+                split ->
+                    !hasSmallSupports(factored.problem())
+                        || target.leastSpeedUp() * seconds(split) < seconds(byEntries.get()));
+    return byFactors
+        .orElseGet(byEntries)
+        .with(
+            new Split.Alternatives(
+                byFactors.map(split -> fallbackByEntries(problem)), Optional.of(scaled)));
   }
 
   /** Keeps the cliques of a split, and scales its problem unless other steps came before it. */

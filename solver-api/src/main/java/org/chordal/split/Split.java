@@ -22,17 +22,28 @@ public final class Split implements Transformed {
   private final Transformed preparation;
   private final Problem analysed;
   private final BlockCuts cuts;
-  private final Optional<Route> rival;
+  private final Alternatives alternatives;
 
-  private Split(Transformed preparation, Problem analysed, BlockCuts cuts, Optional<Route> rival) {
+  /**
+   * What else a planner had in hand.
+   *
+   * @param rival the route that it preferred this split to
+   * @param factored the problem with its low-rank terms as factors, if it has any
+   */
+  record Alternatives(Optional<Route> rival, Optional<Transformed> factored) {
+    static final Alternatives NONE = new Alternatives(Optional.empty(), Optional.empty());
+  }
+
+  private Split(
+      Transformed preparation, Problem analysed, BlockCuts cuts, Alternatives alternatives) {
     this.preparation = preparation;
     this.analysed = analysed;
     this.cuts = cuts;
-    this.rival = rival;
+    this.alternatives = alternatives;
   }
 
   private Split(Transformed preparation, Problem analysed, List<BlockPlan> plans) {
-    this(preparation, analysed, new BlockCuts(preparation.problem(), plans), Optional.empty());
+    this(preparation, analysed, new BlockCuts(preparation.problem(), plans), Alternatives.NONE);
   }
 
   /**
@@ -54,12 +65,11 @@ public final class Split implements Transformed {
     if (!earlier.problem().equals(original())) {
       throw new IllegalArgumentException("the earlier steps give another problem than was split");
     }
-    return new Split(earlier.then(unused -> preparation), analysed, cuts, Optional.empty());
+    return new Split(earlier.then(unused -> preparation), analysed, cuts, Alternatives.NONE);
   }
 
-  /** This split, with the route that a planner preferred it to. */
-  Split withRival(Route route) {
-    return new Split(preparation, analysed, cuts, Optional.of(route));
+  Split with(Alternatives others) {
+    return new Split(preparation, analysed, cuts, others);
   }
 
   /**
@@ -67,7 +77,8 @@ public final class Split implements Transformed {
    */
   public Split withoutScaling() {
     List<BlockPlan> unscaled = plans().stream().map(BlockPlan::unscaled).toList();
-    return new Split(preparation, analysed, new BlockCuts(preparation.problem(), unscaled), rival);
+    return new Split(
+        preparation, analysed, new BlockCuts(preparation.problem(), unscaled), alternatives);
   }
 
   /** The problem as it was given. */
@@ -151,7 +162,7 @@ public final class Split implements Transformed {
    */
   public Solution solveWith(Backend solver) {
     Driver.requireSupported(original(), solver);
-    return new Driver(Route.ranked(this, preparation, rival), solver).solve(() -> true);
+    return solveWith(solver, () -> true);
   }
 
   /**
@@ -163,9 +174,12 @@ public final class Split implements Transformed {
    */
   public Solution solveWith(
       Function<Transformed, Solution> solver, CostModel model, BooleanSupplier mayGoOn) {
-    return new Driver(
-            Route.ranked(this, preparation, rival), new FunctionBackend(solver, model, this))
-        .solve(mayGoOn);
+    return solveWith(new FunctionBackend(solver, model, this), mayGoOn);
+  }
+
+  private Solution solveWith(Backend solver, BooleanSupplier mayGoOn) {
+    return new Driver(Route.ranked(this, preparation, alternatives.rival), solver)
+        .solve(alternatives.factored.orElse(preparation), mayGoOn);
   }
 
   /** Any steps that came {@link #after before}, and then the split itself as one. */
@@ -175,7 +189,7 @@ public final class Split implements Transformed {
     steps.add(
         steps.isEmpty()
             ? this
-            : new Split(Step.identity(preparation.problem()), analysed, cuts, Optional.empty()));
+            : new Split(Step.identity(preparation.problem()), analysed, cuts, Alternatives.NONE));
     return steps;
   }
 

@@ -86,12 +86,20 @@ public final class Driver {
     }
   }
 
-  /** Beside the solver's limits, a caller may forbid each further attempt. */
-  public Solution solve(BooleanSupplier mayGoOn) {
-    return Deadline.suspendedFor(() -> walk(mayGoOn));
+  /**
+   * Beside the solver's limits, a caller may forbid each further attempt.
+   *
+   * @param unsplit the problem for a method of the solver's that needs no split
+   */
+  public Solution solve(Transformed unsplit, BooleanSupplier mayGoOn) {
+    return Deadline.suspendedFor(() -> walk(unsplit, mayGoOn));
   }
 
-  private Solution walk(BooleanSupplier mayGoOn) {
+  private Solution walk(Transformed unsplit, BooleanSupplier mayGoOn) {
+    deadline
+        .within(() -> solver.unsplitVariant(unsplit, routes.get(0).split().get().shape()))
+        .flatMap(variant -> variant)
+        .ifPresent(variant -> record(Route.of("whole", "", () -> Route.whole(unsplit)), variant));
     Set<Choice> seen = new HashSet<>();
     for (Choice choice : ORDER) {
       int rank = choice.route == LAST ? routes.size() - 1 : choice.route;
@@ -170,10 +178,16 @@ public final class Driver {
       return;
     }
     spent += best == null ? 0 : predicted.get(rank).get() + variant.extraSeconds();
-    Route route = routes.get(rank);
+    record(routes.get(rank), variant)
+        .refinement()
+        .filter(next -> hasRoom())
+        .ifPresent(next -> attempt(rank, next));
+  }
+
+  private Backend.Outcome record(Route route, Backend.Variant variant) {
     long before = System.nanoTime();
     recoveryNanos = 0;
-    Backend.Outcome outcome = run(route, variant);
+    Backend.Outcome outcome = run(variant);
     attempts.add(
         new Attempt(
             route.name(),
@@ -188,14 +202,14 @@ public final class Driver {
     } else if (outcome.reason() == StopReason.REFUSED && !best.status().isConclusive()) {
       best = best.withRemark("a further attempt was refused: " + found.message());
     }
-    outcome.refinement().filter(next -> hasRoom()).ifPresent(next -> attempt(rank, next));
+    return outcome;
   }
 
   /**
    * Only typed failures end an attempt quietly, and a refusal only if there is an answer already.
    */
-  private Backend.Outcome run(Route route, Backend.Variant variant) {
-    Problem problem = route.split().get().original();
+  private Backend.Outcome run(Backend.Variant variant) {
+    Problem problem = routes.get(0).split().get().original();
     try {
       return variant.run().apply(left());
     } catch (NumericalException overflow) {
