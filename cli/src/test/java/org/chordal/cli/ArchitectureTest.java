@@ -45,6 +45,7 @@ class ArchitectureTest {
           "io",
           "",
           "interior",
+          "factored",
           "external",
           "examples",
           "cli");
@@ -137,7 +138,8 @@ class ArchitectureTest {
   void theSolversUseOnlyThePublicModel() {
     ArchRuleDefinition.noClasses()
         .that()
-        .resideInAnyPackage("org.chordal.interior..", "org.chordal.external..")
+        .resideInAnyPackage(
+            "org.chordal.interior..", "org.chordal.factored..", "org.chordal.external..")
         .should()
         .dependOnClassesThat(
             JavaClass.Predicates.resideInAPackage("org.chordal..internal..")

@@ -1,6 +1,6 @@
-package org.chordal.interior.internal.service;
+package org.chordal.factored.internal.service;
 
-import org.chordal.interior.InteriorPointSolver;
+import org.chordal.factored.EmbeddedSolver;
 import org.chordal.model.ConicSolver;
 import org.chordal.model.Problem;
 import org.chordal.model.Solution;
@@ -12,6 +12,6 @@ public final class DefaultSolver implements ConicSolver {
 
   @Override
   public Solution solve(Problem problem) {
-    return InteriorPointSolver.defaults().splitAndSolve(problem);
+    return EmbeddedSolver.defaults().solve(problem);
   }
 }

@@ -1,5 +1,5 @@
 /** Makes the embedded solver the default one. Not API. */
 @NullMarked
-package org.chordal.interior.internal.service;
+package org.chordal.factored.internal.service;
 
 import org.jspecify.annotations.NullMarked;
