@@ -32,6 +32,7 @@ final class ClassDataTraining {
     run("solve", dense, "--json");
     run("solve", mesh, "-v", "-o", solution);
     run("solve", mesh, "--solver", "csdp", "--json");
+    run("solve", mesh, "--method", "burer-monteiro", "--json");
     run("solve", strip, "-o", solution);
     run("analyze", mesh, "--json");
     run("decompose", strip, "-o", split);

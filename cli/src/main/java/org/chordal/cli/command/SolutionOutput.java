@@ -10,11 +10,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chordal.FileFormat;
 import org.chordal.completion.ChordalMatrix;
 import org.chordal.completion.MaxDetCompletion;
 import org.chordal.completion.MinRankCompletion;
+import org.chordal.decomposition.Decomposer;
 import org.chordal.failure.TooLargeException;
 import org.chordal.form.Reformulation;
 import org.chordal.internal.text.Checks;
@@ -22,9 +24,13 @@ import org.chordal.io.matrixmarket.MatrixMarketFormat;
 import org.chordal.io.sdpa.CsdpSolutionFormat;
 import org.chordal.io.sedumi.SedumiFormat;
 import org.chordal.io.solution.JsonSolutionFormat;
+import org.chordal.merge.MergeStrategy;
+import org.chordal.model.Block;
 import org.chordal.model.Problem;
 import org.chordal.model.Solution;
 import org.chordal.model.SymmetricMatrix;
+import org.chordal.ordering.Ordering;
+import org.chordal.pattern.SparsityPattern;
 import org.chordal.split.BlockId;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -136,7 +142,7 @@ final class SolutionOutput {
                   .map(
                       given ->
                           SymmetricMatrix.completion(ChordalMatrix.of(given.tree(), factored::get)))
-                  .orElseGet(() -> SymmetricMatrix.dense(factored.toDense()));
+                  .orElseGet(() -> SymmetricMatrix.gram(factored.factor()));
             });
   }
 
@@ -145,7 +151,9 @@ final class SolutionOutput {
     if (output != null) {
       Solution completed =
           withMultipliers(
-              solution, solution.tolerance(), (id, matrix) -> complete(id, matrix, out));
+              solution,
+              solution.tolerance(),
+              (id, matrix) -> complete(id, solution.problem(), matrix, out));
       switch (format) {
         case SEDUMI -> SedumiFormat.writeSolution(completed, output);
         case MATH_OPT_FORMAT -> JsonSolutionFormat.write(completed, output);
@@ -172,7 +180,8 @@ final class SolutionOutput {
     return lowRank.computeIfAbsent(id, unused -> matrix.lowRank(rankTolerance));
   }
 
-  private SymmetricMatrix complete(BlockId id, SymmetricMatrix matrix, PrintWriter out) {
+  private SymmetricMatrix complete(
+      BlockId id, Problem problem, SymmetricMatrix matrix, PrintWriter out) {
     Optional<ChordalMatrix> given = matrix.givenEntries();
     if (completion == Completion.MIN_RANK) {
       out.printf(
@@ -181,7 +190,10 @@ final class SolutionOutput {
           id,
           lowRank(id, matrix).rank(),
           lowRank(id, matrix).deviation());
-      return SymmetricMatrix.dense(lowRank(id, matrix).toDense());
+      return SymmetricMatrix.gram(lowRank(id, matrix).factor());
+    }
+    if (completion == Completion.NONE && matrix.givenFactor().isPresent()) {
+      return onCliques(id.in(problem), matrix);
     }
     if (completion == Completion.NONE || given.isEmpty()) {
       return matrix;
@@ -195,6 +207,19 @@ final class SolutionOutput {
           completed.shift());
     }
     return SymmetricMatrix.dense(completed.toDense());
+  }
+
+  /** The entries that determine a solution. With terms of low rank, those are all. */
+  private static SymmetricMatrix onCliques(Block block, SymmetricMatrix matrix) {
+    if (block.lowRank().isPresent()) {
+      return matrix;
+    }
+    SparsityPattern.Builder pattern = SparsityPattern.builder(block.size());
+    IntStream.range(0, block.termCount()).forEach(t -> pattern.add(block.row(t), block.column(t)));
+    Decomposer plain =
+        Decomposer.defaults().withOrdering(Ordering.amd()).withMerge(MergeStrategy.none());
+    return SymmetricMatrix.completion(
+        ChordalMatrix.of(plain.decompose(pattern.build()).tree(), matrix::get));
   }
 
   private static Solution withMultipliers(

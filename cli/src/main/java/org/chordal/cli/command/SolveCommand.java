@@ -7,15 +7,18 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.chordal.factored.EmbeddedSolver;
+import org.chordal.factored.EmbeddedSolver.Method;
 import org.chordal.internal.concurrent.Deadline;
 import org.chordal.internal.concurrent.Parallel;
 import org.chordal.model.Attempt;
 import org.chordal.model.Problem;
 import org.chordal.model.Solution;
 import org.chordal.model.Status;
+import org.chordal.model.StopReason;
 import org.chordal.split.Backend;
-import org.chordal.split.CostModel;
 import org.chordal.split.Split;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -57,7 +60,7 @@ public final class SolveCommand implements Callable<Integer> {
     PrintWriter out = command.commandLine().getOut();
     PrintWriter err = command.commandLine().getErr();
 
-    Backend solver = solverFlags.solver(flags.threads(), err);
+    Backend solver = solverFlags.solver(flags.threads(), flags.namesSplit(), err);
     Stopwatch watch = new Stopwatch("decompose");
     Solution solved = solveInTime(solver, watch);
     watch.lap("solve");
@@ -67,9 +70,11 @@ public final class SolveCommand implements Callable<Integer> {
     Status status = solution.status();
     watch.lap("recover");
     if (json) {
-      Json.print(out, describe(solution, flags.target(solver.costModel()), watch));
+      Json.print(out, describe(solution, solver, watch));
     } else {
       Summaries.printSolution(out, solution);
+      methodOf(solver, solution)
+          .ifPresent(method -> out.println("  method: " + method + remarkOn(method)));
     }
     if (solution.hasPoint()) {
       files.write(solution, output, json ? err : out);
@@ -127,8 +132,24 @@ public final class SolveCommand implements Callable<Integer> {
     return split;
   }
 
-  private static Map<String, @Nullable Object> describe(
-      Solution solution, CostModel target, Stopwatch watch) {
+  /** The embedded solver's method in the last attempt that it did not refuse. */
+  private static Optional<Method> methodOf(Backend solver, Solution solution) {
+    return solution.attempts().stream()
+        .filter(attempt -> solver instanceof EmbeddedSolver)
+        .reduce((earlier, later) -> later.reason() == StopReason.REFUSED ? earlier : later)
+        .map(
+            last ->
+                last.variant().equals(Method.BURER_MONTEIRO.toString())
+                    ? Method.BURER_MONTEIRO
+                    : Method.INTERIOR_POINT);
+  }
+
+  private static String remarkOn(Method method) {
+    return method == Method.BURER_MONTEIRO ? ", on whole blocks in place of the plan above" : "";
+  }
+
+  private Map<String, @Nullable Object> describe(
+      Solution solution, Backend solver, Stopwatch watch) {
     boolean measured =
         solution.status() == Status.OPTIMAL || solution.status() == Status.INACCURATE;
     Map<String, @Nullable Object> fields = new LinkedHashMap<>();
@@ -138,7 +159,8 @@ public final class SolveCommand implements Callable<Integer> {
     fields.put("relativeError", measured ? solution.relativeError() : null);
     fields.put("largestError", measured ? solution.errors().largest() : null);
     fields.put("message", solution.message());
-    fields.put("target", target.name());
+    fields.put("target", flags.target(solver.costModel()).name());
+    fields.put("method", methodOf(solver, solution).map(Method::toString).orElse(null));
     fields.put("seconds", watch.seconds());
     fields.put("attempts", solution.attempts().stream().map(SolveCommand::describe).toList());
     return fields;

@@ -5,8 +5,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import org.chordal.external.ExternalSolver;
+import org.chordal.factored.EmbeddedSolver;
+import org.chordal.factored.EmbeddedSolver.Method;
 import org.chordal.failure.BadInputException;
-import org.chordal.interior.InteriorPointSolver;
 import org.chordal.internal.text.Checks;
 import org.chordal.progress.ProgressListener;
 import org.chordal.split.Backend;
@@ -20,6 +21,13 @@ final class SolverFlags {
       paramLabel = "NAME",
       description = "embedded (default), csdp, sdpa, dsdp, scs or clarabel.")
   private String name = "embedded";
+
+  @Option(
+      names = "--method",
+      paramLabel = "NAME",
+      description =
+          "The embedded solver's method: auto (default), interior-point or burer-monteiro.")
+  private @Nullable Method method;
 
   @Option(
       names = "--solver-command",
@@ -51,7 +59,8 @@ final class SolverFlags {
       description = "Print the solver's log to standard error.")
   private boolean verbose;
 
-  Backend solver(int threads, PrintWriter err) {
+  /** A split that the user has named is for the interior-point method. */
+  Backend solver(int threads, boolean isSplitNamed, PrintWriter err) {
     Checks.requirePositive(timeLimit, "--time-limit");
     Duration limit = Duration.ofMillis((long) (1000 * timeLimit));
     ProgressListener listener = verbose ? logTo(err) : ProgressBar.ifOnTerminal();
@@ -60,12 +69,17 @@ final class SolverFlags {
         throw new BadInputException(
             "--solver-command and --solver-folder need --solver csdp, sdpa, dsdp, scs or clarabel");
       }
-      InteriorPointSolver plain =
-          InteriorPointSolver.defaults()
+      EmbeddedSolver plain =
+          EmbeddedSolver.defaults()
+              .withMethod(
+                  method != null ? method : isSplitNamed ? Method.INTERIOR_POINT : Method.AUTO)
               .withThreads(threads)
               .withListener(listener)
               .withTimeLimit(limit);
       return tolerance == null ? plain : plain.withTolerance(tolerance);
+    }
+    if (method != null) {
+      throw new BadInputException("--method needs --solver embedded");
     }
     return external().withListener(listener).withTimeLimit(limit);
   }

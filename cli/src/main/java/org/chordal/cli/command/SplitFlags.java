@@ -87,6 +87,10 @@ final class SplitFlags {
     return threads;
   }
 
+  boolean namesSplit() {
+    return !merge.equals(AUTO) || !splitter.equals("chordal");
+  }
+
   /** The model that --target names, or else the given one. */
   CostModel target(CostModel otherwise) {
     return target == null

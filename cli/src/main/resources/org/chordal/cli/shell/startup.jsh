@@ -12,6 +12,7 @@ import org.chordal.completion.*;
 import org.chordal.decomposition.*;
 import org.chordal.dense.*;
 import org.chordal.external.*;
+import org.chordal.factored.*;
 import org.chordal.failure.*;
 import org.chordal.form.*;
 import org.chordal.interior.*;
