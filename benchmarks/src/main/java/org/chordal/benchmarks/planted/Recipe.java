@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 
 /**
  * All that determines a planted problem. Each cone and each feature draws from a random stream of
@@ -86,6 +87,10 @@ record Recipe(long seed, Truth truth, int variables, List<Shape> cones, List<Fea
       return compareTo(PSD) >= 0;
     }
 
+    boolean isLinear() {
+      return compareTo(NONNEGATIVE) <= 0;
+    }
+
     boolean isSymmetric() {
       return isPsd() || compareTo(ROTATED) <= 0;
     }
@@ -139,15 +144,15 @@ record Recipe(long seed, Truth truth, int variables, List<Shape> cones, List<Fea
     return new Recipe(seed, truth, random.nextInt(hasMatrixVariable ? 0 : 1, 7), cones, features);
   }
 
-  /** This recipe with a linear objective, and second-order cones for the nonsymmetric ones. */
-  Recipe forSdpaSolvers() {
+  /** This recipe with a linear objective, and another family for each cone that is not allowed. */
+  Recipe withOnly(Predicate<Family> isAllowed, Family other) {
     return withCones(
             cones.stream()
                 .map(
                     shape ->
-                        shape.family.isSymmetric()
+                        isAllowed.test(shape.family)
                             ? shape
-                            : new Shape(Family.SECOND_ORDER, shape.size, false, shape.salt))
+                            : new Shape(other, shape.size, false, shape.salt))
                 .toList())
         .without(Feature.QUADRATIC);
   }

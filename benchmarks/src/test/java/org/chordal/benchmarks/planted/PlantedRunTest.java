@@ -12,7 +12,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 class PlantedRunTest {
   /** Blocks this small are left whole by default, so the other routes get their own seeds. */
   @ParameterizedTest
-  @CsvSource({"EMBEDDED,2000,0", "SPLIT,500,2000", "NO_PRESOLVE,500,2500"})
+  @CsvSource({
+    "EMBEDDED,2000,0",
+    "SPLIT,500,2000",
+    "NO_PRESOLVE,500,2500",
+    "BURER_MONTEIRO,300,3000"
+  })
   void noAnswerIsWrongAndFewAreMissing(Route route, int count, long first) {
     Queue<String> lines = new ConcurrentLinkedQueue<>();
     Tally tally =

@@ -33,7 +33,9 @@ class WrittenProofsTest {
     for (long seed = 0; seed < Integer.getInteger("seeds", 500); seed++) {
       Recipe recipe = Recipe.of(seed);
       if (recipe.truth() != Truth.OPTIMAL) {
-        Problem symmetric = Generator.plant(recipe.forSdpaSolvers()).problem();
+        Problem symmetric =
+            Generator.plant(recipe.withOnly(Recipe.Family::isSymmetric, Recipe.Family.SECOND_ORDER))
+                .problem();
         check(Generator.plant(recipe).problem(), seed + ".json", JsonSolutionFormat::write);
         check(symmetric, seed + ".mat", SedumiFormat::writeSolution);
         check(Reformulation.asSdpa(symmetric).problem(), seed + ".sol", CsdpSolutionFormat::write);
