@@ -116,6 +116,16 @@ class NotebookTest {
   }
 
   @Test
+  void rotations() throws IOException {
+    String output = notebook("12-rotations");
+
+    assertThat(output).contains("optimal by burer-monteiro");
+    assertThat(after("Cost of the rounded ones:", output))
+        .isLessThan(after("Cost of the true rotations:", output));
+    assertThat(after("in millionths of the cost:", output)).isBetween(0.0, 1.0);
+  }
+
+  @Test
   void lyapunov() throws IOException {
     String output = job("3-lyapunov", 15);
 
