@@ -1,8 +1,10 @@
 package org.chordal.factored;
 
 import java.util.Arrays;
+import org.chordal.internal.matrix.PrincipalAxes;
 import org.chordal.internal.vector.Vectors;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The function that is minimised over a {@link Manifold}: half the sum of &lt;C, R R'&gt; and the
@@ -129,6 +131,19 @@ final class AugmentedLagrangian {
             RowKernels.dot(rank, factor.data, row * rank, factor.data, row * rank)
                 + (row < form.order ? least / weights[row] : 0));
     return squares;
+  }
+
+  /** Turns the columns of the factor to its principal axes, which leaves Y as it is. */
+  void alignColumns() {
+    PrincipalAxes axes = PrincipalAxes.of(form.ownRows(factor));
+    CommonOps_DDRM.insert(axes.leading(factor.numCols), factor, 0, 0);
+    moveTo(factor);
+  }
+
+  /** Sets a matrix to about the diagonal of the Hessian, in which that of W^-1 S counts as 1. */
+  void findDiagonal(DMatrixRMaj diagonal) {
+    diagonal.fill(1);
+    penalties.addDiagonal(scales, factor, diagonal);
   }
 
   /** Sets a product to W^-1 S V, and returns its inner product with V. */

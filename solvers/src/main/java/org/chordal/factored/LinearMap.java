@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.chordal.internal.vector.Vectors;
 import org.chordal.model.Block;
 import org.chordal.pattern.SparsityPattern;
 import org.ejml.data.DMatrixRMaj;
@@ -96,9 +97,18 @@ final class LinearMap {
 
   /** Makes the adjoint's matrix sum x_k A_k. */
   void setAdjoint(double[] multipliers) {
+    setSum(multipliers, coefficients);
+  }
+
+  /** The same with each entry of the A_k squared. */
+  void setAdjointOfSquares(double[] multipliers) {
+    setSum(multipliers, Vectors.product(coefficients, coefficients));
+  }
+
+  private void setSum(double[] multipliers, double[] entries) {
     Arrays.fill(values, 0);
     for (int t = 0; t < indices.length; t++) {
-      double sum = values[uppers[t]] + multipliers[indices[t]] * coefficients[t];
+      double sum = values[uppers[t]] + multipliers[indices[t]] * entries[t];
       values[uppers[t]] = sum;
       values[lowers[t]] = sum;
     }

@@ -5,6 +5,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.chordal.model.Block;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The method of multipliers (Rockafellar, 1973), for the constraints that no manifold holds. One
@@ -151,6 +152,16 @@ final class Penalties {
         centres[k] = 1 / normals[k];
       }
     }
+  }
+
+  /** Adds about the diagonal of their part of the Hessian, which has the shape of a factor. */
+  void addDiagonal(double[] scales, DMatrixRMaj factor, DMatrixRMaj diagonal) {
+    for (int k : constraints) {
+      responses[k] = isAtBound(k) ? 0 : 2 * stiffnesses[k];
+    }
+    map.setAdjointOfSquares(responses);
+    map.addProduct(
+        scales, CommonOps_DDRM.elementMult(factor, factor, null), diagonal, 0, form.order);
   }
 
   /** Prepares their part of the Hessian times V, which is sum 2 s_k &lt;A_k R, V&gt; A_k R. */

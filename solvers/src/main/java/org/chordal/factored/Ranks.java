@@ -60,8 +60,8 @@ final class Ranks {
     dropColumnsBelow(
         LEAST_SHARE_OF_ESCAPE
             * Math.pow(
-                NormOps_DDRM.fastNormF(ownRows(directions))
-                    / NormOps_DDRM.fastNormF(ownRows(wider)),
+                NormOps_DDRM.fastNormF(form.ownRows(directions))
+                    / NormOps_DDRM.fastNormF(form.ownRows(wider)),
                 2));
   }
 
@@ -70,7 +70,7 @@ final class Ranks {
     if (function.factor.numCols == RowKernels.roundUp(leastRank)) {
       return;
     }
-    PrincipalAxes axes = PrincipalAxes.of(ownRows(function.factor));
+    PrincipalAxes axes = PrincipalAxes.of(form.ownRows(function.factor));
     int needed = axes.countAbove(share * Arrays.stream(axes.eigenvalues).sum());
     int rank = RowKernels.roundUp(Math.max(leastRank, needed));
     if (rank < function.factor.numCols) {
@@ -78,9 +78,5 @@ final class Ranks {
       CommonOps_DDRM.insert(axes.leading(rank), narrower, 0, 0);
       function.moveTo(narrower);
     }
-  }
-
-  private DMatrixRMaj ownRows(DMatrixRMaj factor) {
-    return DMatrixRMaj.wrap(form.order, factor.numCols, factor.data);
   }
 }

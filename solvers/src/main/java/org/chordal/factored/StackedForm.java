@@ -185,6 +185,11 @@ final class StackedForm {
     return Double.isInfinite(lowerBounds[constraint]) && Double.isInfinite(upperBounds[constraint]);
   }
 
+  /** A view of a factor without its low-rank rows. */
+  DMatrixRMaj ownRows(DMatrixRMaj factor) {
+    return DMatrixRMaj.wrap(order, factor.numCols, factor.data);
+  }
+
   /** A matrix of zeros with a row for each row of the terms. */
   DMatrixRMaj newFactor(int rank) {
     Capacity.checked((long) terms.size() * rank, "a factor of rank " + rank);

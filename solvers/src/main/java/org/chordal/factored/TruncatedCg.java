@@ -7,6 +7,9 @@ import org.ejml.data.DMatrixRMaj;
  * Minimises the quadratic model of a function within a trust region, by conjugate gradients that
  * stop at its boundary (Steihaug, 1983). An iteration is one Hessian product and two passes over
  * the factors.
+ *
+ * <p>Penalties are stiff along the long principal axes of R and soft along the short ones. So with
+ * them, the Hessian's diagonal in those axes is the preconditioner, and gives the region its norm.
  */
 final class TruncatedCg {
   /** Beyond this the model is too far from the function for more iterations to pay. */
@@ -29,6 +32,10 @@ final class TruncatedCg {
   private final DMatrixRMaj product;
   private final int rank;
 
+  // Without penalties the weights are preconditioner enough, and these two are the residual.
+  private final DMatrixRMaj diagonal;
+  private final DMatrixRMaj preconditioned;
+
   TruncatedCg(AugmentedLagrangian function) {
     this.function = function;
     rank = function.factor.numCols;
@@ -36,6 +43,8 @@ final class TruncatedCg {
     residual = step.createLike();
     direction = step.createLike();
     product = step.createLike();
+    diagonal = function.penalties.areCurved() ? step.createLike() : residual;
+    preconditioned = function.penalties.areCurved() ? step.createLike() : residual;
   }
 
   /** What the model gains by a share of the step. */
@@ -43,21 +52,26 @@ final class TruncatedCg {
     return -share * (slope + share * curvature / 2);
   }
 
-  /** Stops early once the model's gradient is within a target, or the work must end. */
-  void solve(double radius, double target, BooleanSupplier mayGoOn) {
+  /** Stops early once the model's gradient has fallen to a share, or the work must end. */
+  void solve(double radius, double reduction, BooleanSupplier mayGoOn) {
+    if (diagonal != residual) {
+      function.alignColumns();
+      function.findDiagonal(diagonal);
+    }
     residual.setTo(function.gradient);
     step.zero();
+    double squared = updateResidual(0);
+    double target = reduction * reduction * squared;
     advance(0, 0);
     slope = 0;
     curvature = 0;
     isOnBoundary = false;
-    double squared = Math.pow(function.stationarity * function.size, 2);
     // The inner products of the step and the direction follow recurrences.
     double stepStep = 0;
     double stepDirection = 0;
     double directionDirection = squared;
     for (int i = 0;
-        i < MOST_ITERATIONS && !isOnBoundary && squared > target * target && mayGoOn.getAsBoolean();
+        i < MOST_ITERATIONS && !isOnBoundary && squared > target && mayGoOn.getAsBoolean();
         i++) {
       double bend = function.hessianProduct(direction, product);
       double room = radius * radius - stepStep;
@@ -86,7 +100,13 @@ final class TruncatedCg {
         (from, to) -> {
           RowKernels.combine(from * rank, to * rank, 1, residual.data, alpha, product.data);
           function.manifold.project(function.factor, residual, from, to);
-          return function.inner(residual, residual, from, to);
+          if (preconditioned != residual) {
+            for (int i = from * rank; i < to * rank; i++) {
+              preconditioned.data[i] = residual.data[i] / diagonal.data[i];
+            }
+            function.manifold.project(function.factor, preconditioned, from, to);
+          }
+          return function.inner(residual, preconditioned, from, to);
         });
   }
 
@@ -94,7 +114,7 @@ final class TruncatedCg {
     function.manifold.pieces.forEach(
         (from, to) -> {
           RowKernels.combine(from * rank, to * rank, 1, step.data, alpha, direction.data);
-          RowKernels.combine(from * rank, to * rank, beta, direction.data, -1, residual.data);
+          RowKernels.combine(from * rank, to * rank, beta, direction.data, -1, preconditioned.data);
         });
   }
 }

@@ -40,8 +40,8 @@ final class TrustRegions {
     for (int i = 0;
         i < MOST_STEPS && function.stationarity > target && mayGoOn.getAsBoolean();
         i++) {
-      double forced = Math.max(FORCING * function.stationarity, target / 2);
-      model.solve(radius * function.size, forced * function.size, mayGoOn);
+      double reduction = Math.max(FORCING, target / 2 / function.stationarity);
+      model.solve(radius * function.size, reduction, mayGoOn);
       DMatrixRMaj start = function.factor;
       if (!takeStep(model, spare)) {
         function.moveTo(start);
