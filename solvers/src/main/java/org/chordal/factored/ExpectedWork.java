@@ -8,25 +8,25 @@ import org.chordal.model.Block;
 import org.chordal.pattern.SparsityPattern;
 
 /**
- * What a {@link Staircase} is expected to take. Its unit of work is the product of S with one
- * column. The products grow with the diameter of the pattern, as those of conjugate gradients on a
- * Laplacian do, and the rank with the root of the number of constraints (Barvinok, 1995).
+ * What a {@link Staircase} takes if the solution has a low rank, which only running it can tell.
+ * Its unit of work is the product of S with one column. The products grow with the diameter of the
+ * pattern, as those of conjugate gradients on a Laplacian do.
  */
 final class ExpectedWork {
   /** For setting up, and for the proof on a small problem. */
-  static final double START_SECONDS = 0.15;
+  static final double START_SECONDS = 0.2;
 
   // What one column costs for each row, each nonzero, and each entry of a low-rank term's vector.
-  private static final double ROW_SECONDS = 2e-9;
+  private static final double ROW_SECONDS = 5e-9;
   private static final double NONZERO_SECONDS = 0.4e-9;
 
   private static final double LEAST_PRODUCTS = 800;
-  private static final double PRODUCTS_PER_HOP = 80;
+  private static final double PRODUCTS_PER_HOP = 10;
 
   /** Constraints off the manifold take this many times the products, and each product longer. */
   private static final double PENALTY_FACTOR = 3;
 
-  private static final double RANK_PER_ROOT = 0.25;
+  private static final double RANK = 16;
 
   final double seconds;
   private final double columnSeconds;
@@ -48,8 +48,7 @@ final class ExpectedWork {
     double products =
         (LEAST_PRODUCTS + PRODUCTS_PER_HOP * diameterOf(pattern))
             * (penalised > 0 ? PENALTY_FACTOR : 1);
-    double rank = RowKernels.WIDTH + RANK_PER_ROOT * Math.sqrt(form.targets.length);
-    seconds = START_SECONDS + products * rank * columnSeconds;
+    seconds = START_SECONDS + products * RANK * columnSeconds;
   }
 
   double columnsWithin(double budget) {
