@@ -1,6 +1,7 @@
 package org.chordal.interior.internal.newton;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.chordal.internal.vector.Vectors;
@@ -27,9 +28,6 @@ public final class NewtonPattern {
   final BitSet negative = new BitSet();
 
   final BitSet equations = new BitSet();
-
-  /** The square of the equations' largest coefficient, or 1 if that is more. */
-  double curvatureUnit = 1;
 
   private int unknownCount;
 
@@ -84,13 +82,28 @@ public final class NewtonPattern {
     int extraRow = addExtraRow(row);
     negative.set(extraRow);
     equations.set(extraRow);
-    curvatureUnit = Math.max(curvatureUnit, Math.pow(Vectors.largestMagnitude(row.values), 2));
     return extraRow;
   }
 
   private int addExtraRow(Row row) {
     sparseRows.add(new SparseRow(unknownCount, row.variables, row.values));
     return unknownCount++;
+  }
+
+  /**
+   * The size of each pivot at unit curvature. That of an equation is the square of its largest
+   * coefficient, so a regularisation in these units does not depend on how the equation is scaled.
+   */
+  double[] pivotUnits() {
+    double[] units = new double[unknownCount];
+    Arrays.fill(units, 1);
+    for (SparseRow row : sparseRows) {
+      double largest = Vectors.largestMagnitude(row.values);
+      if (equations.get(row.row) && largest > 0) {
+        units[row.row] = largest * largest;
+      }
+    }
+    return units;
   }
 
   /** The doubles that the elements will allocate and keep. */

@@ -28,8 +28,9 @@ public final class NewtonSystem {
   private static final double GROWTH = 6;
 
   /**
-   * What a premature pivot gains at least. Its reciprocal goes into later pivots, where it may
-   * cancel, so it is near the root of the rounding error.
+   * What a premature pivot gains at least, in its {@link NewtonPattern#pivotUnits unit}. Its
+   * reciprocal goes into later pivots, where it may cancel, so it is near the root of the rounding
+   * error.
    */
   private static final double STATIC_REGULARISATION = 1e-9;
 
@@ -57,6 +58,7 @@ public final class NewtonSystem {
   private final Queue<Scratch> idle = new ConcurrentLinkedQueue<>();
   private final double[] regularisation;
   private double leastShare = LEAST_REGULARISATION;
+  private final double[] units;
   private final boolean[] isDependent;
   private boolean isFirst = true;
 
@@ -72,6 +74,7 @@ public final class NewtonSystem {
     updates = new double[tree.count][];
     regularisation = new double[tree.count];
     Arrays.fill(regularisation, LEAST_REGULARISATION);
+    units = pattern.pivotUnits();
     isDependent = new boolean[pattern.unknownCount()];
     parts = new double[tree.count][];
     magnitudesOf = new double[tree.count][];
@@ -200,9 +203,9 @@ public final class NewtonSystem {
     int unknown = tree.unknowns[k][pivot];
     double least = 0;
     if (isDependent[unknown]) {
-      least = STATIC_REGULARISATION * Math.max(pattern.curvatureUnit, magnitude);
+      least = STATIC_REGULARISATION * Math.max(units[unknown], magnitude);
     } else if (magnitude == 0 || tree.premature.get(unknown)) {
-      least = STATIC_REGULARISATION;
+      least = STATIC_REGULARISATION * units[unknown];
     }
     return Math.max(regularisation[k] * magnitude, least);
   }

@@ -85,6 +85,30 @@ class NewtonSystemTest {
         .containsExactly(new double[] {1, 1, -1}, within(1e-8));
   }
 
+  /**
+   * The least |x|^2 / 2 with x0 + x1 = 2, where one element joins all variables. The equation has
+   * the fewest neighbours, so its zero pivot comes first.
+   */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-8, 1e-4, 1, 1e4, 1e8})
+  void theUnitOfAnEarlyEquationChangesNothing(double unit) {
+    int count = 80;
+    NewtonPattern dense = new NewtonPattern(count);
+    IntStream.range(0, count).forEach(v -> dense.addConstants(v, single(v, 1)));
+    dense.add(new Squares(IntStream.range(0, count).toArray(), () -> 0, new double[count]));
+    int equation =
+        dense.addEquation(new NewtonPattern.Row(new int[] {0, 1}, new double[] {unit, unit}));
+    AssemblyTree tree = new AssemblyTree(dense);
+    assertThat(tree.premature.get(equation)).isTrue();
+    NewtonSystem system = new NewtonSystem(dense, tree, Kernels.java());
+    assertThat(system.factor()).isTrue();
+    double[] solved = new double[count + 1];
+    solved[equation] = 2 * unit;
+    system.solve(solved);
+    assertThat(new double[] {solved[0], solved[1], solved[equation] * unit})
+        .containsExactly(new double[] {1, 1, -1}, within(1e-6));
+  }
+
   /** Short rows join a variable to a few of its neighbours, so that there are many fronts. */
   private NewtonSystem build(int longRows, Random random) {
     for (int v = 0; v < VARIABLES; v++) {
