@@ -42,18 +42,19 @@ final class DiagonalShift {
       }
       isSafe = false;
       int[] clique = tree.clique(k);
-      double share =
-          Dense.indefiniteness(Dense.scaled(block, i -> 1 / Math.sqrt(diagonal[clique[i]])));
-      boolean isSlight = share <= Math.min(SLIGHT, tolerance);
-      double below = isSlight ? 0 : Dense.indefiniteness(block);
-      if (below > worst) {
-        worst = below;
-        worstClique = k;
+      double[] entries = Arrays.stream(clique).mapToDouble(vertex -> diagonal[vertex]).toArray();
+      double share = Dense.indefiniteness(Dense.scaled(block, i -> 1 / Math.sqrt(entries[i])));
+      double[] own = Arrays.stream(entries).map(entry -> share * entry).toArray();
+      if (share > Math.min(SLIGHT, tolerance)) {
+        double below = Dense.indefiniteness(block);
+        if (below > worst) {
+          worst = below;
+          worstClique = k;
+        }
+        own = blend(block, own, withRoundingError(below, block));
       }
-      // The second term covers the error in the computed eigenvalues.
-      double uniform = below * (1 + 1e-3) + 1e-14 * NormOps_DDRM.normF(block);
-      for (int vertex : clique) {
-        amounts[vertex] = Math.max(amounts[vertex], isSlight ? share * diagonal[vertex] : uniform);
+      for (int i = 0; i < clique.length; i++) {
+        amounts[clique[i]] = Math.max(amounts[clique[i]], own[i]);
       }
     }
     if (worst > tolerance * scale) {
@@ -63,6 +64,24 @@ final class DiagonalShift {
       Vectors.addMultiple(amounts, MARGIN, diagonal);
     }
     return amounts;
+  }
+
+  /**
+   * Either shift would do, but the relative one is large on large rows, and the uniform one swamps
+   * rows in small units. So each row takes a multiple of the lesser, unless that must be large, as
+   * it must where a row is mere noise.
+   */
+  private static double[] blend(DMatrixRMaj block, double[] relative, double uniform) {
+    double[] lesser = Arrays.stream(relative).map(amount -> Math.min(amount, uniform)).toArray();
+    DMatrixRMaj scaled = Dense.scaled(block, i -> 1 / Math.sqrt(lesser[i]));
+    double multiple = withRoundingError(Dense.indefiniteness(scaled), scaled);
+    return Arrays.stream(lesser)
+        .map(amount -> multiple <= block.numRows ? multiple * amount : uniform)
+        .toArray();
+  }
+
+  private static double withRoundingError(double eigenvalue, DMatrixRMaj block) {
+    return eigenvalue * (1 + 1e-3) + 1e-14 * NormOps_DDRM.normF(block);
   }
 
   private static boolean isSafelyDefinite(DMatrixRMaj block) {

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.chordal.internal.collect.IntArrays;
@@ -69,6 +71,22 @@ class MaxDetCompletionTest {
         SymbolicCholesky.of(Graphs.band(300, 3), IntArrays.identity(300)).cliqueTree();
     assertThat(MaxDetCompletion.of(ChordalMatrix.of(tree, whole)).toDense().data)
         .containsExactly(whole.data, within(1e-7));
+  }
+
+  /** The separator is in a unit so small that the others' errors exceed its entries. */
+  @Test
+  void theErrorsOfLargeRowsDoNotSwampASmallOne() {
+    int n = 5;
+    IntToDoubleFunction unit = i -> i == 2 ? 1e-3 : 1e3;
+    ChordalMatrix given =
+        ChordalMatrix.of(
+            CliqueTree.of(n, new int[][] {{0, 1, 2}, {2, 3, 4}}, new int[] {1, -1}),
+            (i, j) -> unit.applyAsDouble(i) * unit.applyAsDouble(j) * (i == j ? 1 : 1 + 1e-6));
+
+    DMatrixRMaj completed = MaxDetCompletion.of(given).toDense();
+
+    assertThat(Dense.scaled(completed, i -> 1 / unit.applyAsDouble(i)).data)
+        .containsExactly(DoubleStream.generate(() -> 1).limit(n * n).toArray(), within(1e-4));
   }
 
   @Test
