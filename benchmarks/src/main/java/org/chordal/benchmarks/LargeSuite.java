@@ -7,13 +7,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 
-/** Large problems as whole processes, and beside the only peer that takes one of them. */
+/** Large problems as whole processes. */
 final class LargeSuite {
   private static final double LIMIT_SECONDS = 900;
   private static final int RUNS = 3;
-
-  /** DSDP is stopped once it has taken this many times as long. */
-  private static final double PATIENCE = 2;
 
   private LargeSuite() {}
 
@@ -29,13 +26,6 @@ final class LargeSuite {
     if (only.isEmpty() || only.contains("band-1000000-5")) {
       table.row("band-1000000-5", 8, cell(roomy.time(input("band-1000000-5"), LIMIT_SECONDS)));
     }
-    if (only.isEmpty() || only.contains("maxG55")) {
-      Path file = input("maxG55");
-      Contender.Time own = roomy.time(file, LIMIT_SECONDS);
-      Contender.Time peer = Contender.DSDP.time(file, PATIENCE * own.seconds());
-      table.row("maxG55", 8, cell(own));
-      System.out.println("\nDSDP on maxG55, seconds: " + cell(peer, peer.agreesWith(own)));
-    }
   }
 
   private static Contender.Time median(Contender contender, Path file) throws IOException {
@@ -48,11 +38,8 @@ final class LargeSuite {
   }
 
   private static String cell(Contender.Time time) {
-    return cell(time, time.hasAnswer());
-  }
-
-  private static String cell(Contender.Time time, boolean isSolved) {
-    return String.format(Locale.ROOT, "%.1f%s", time.seconds(), isSolved ? "" : ", unsolved");
+    return String.format(
+        Locale.ROOT, "%.1f%s", time.seconds(), time.hasAnswer() ? "" : ", unsolved");
   }
 
   private static Path input(String name) throws IOException {
